@@ -1,0 +1,85 @@
+import type { Circuit } from "../circuit/circuit.ts";
+import type { Fields, Values } from "../fields/field.ts";
+import type { Place } from "../input/error.ts";
+import type { Json, Scenario } from "../scenario/types.ts";
+import type { Figure } from "./figure.ts";
+
+/** Results are plain data, and hold no NaN or Infinity. */
+export interface Result {
+  warnings: string[];
+}
+
+export interface Progress {
+  done: number;
+  total: number;
+  /** What is being counted, in the plural: "trajectories". */
+  unit: string;
+}
+
+/** What a solver is given, on whichever thread it runs. */
+export interface Job<Options> {
+  scenario: Scenario;
+  circuit: Circuit;
+  options: Options;
+  /** The analysis's place in the scenario, for errors. */
+  place: Place;
+  /**
+   * Await this often in long loops. It is cheap; every few milliseconds it lets the thread take its messages,
+   * and it throws once the run has been cancelled.
+   */
+  pause(): Promise<void>;
+}
+
+/** What the one thread that leads an analysis can do besides. */
+export interface Lead<R, BlockInput, BlockOutput> {
+  /** Runs the solver's `block` on each input, on any threads, and yields the outputs in the inputs' order. */
+  blocks(inputs: Iterable<BlockInput>): AsyncIterable<BlockOutput>;
+  /** Offers a rough result. `partial` is only called when someone is watching, and not too often. */
+  report(progress: Progress, partial?: () => R): void;
+}
+
+export interface Solver<Options = unknown, R extends Result = Result, BlockInput = unknown, BlockOutput = unknown> {
+  run(job: Job<Options>, lead: Lead<R, BlockInput, BlockOutput>): Promise<R>;
+  /**
+   * One fixed share of the work. Input and output must survive structured cloning. A thread passes the same `job`
+   * object to all its blocks of one run, so what they share can be kept in a WeakMap under it.
+   */
+  block?(job: Job<Options>, input: BlockInput): Promise<BlockOutput>;
+  figures(result: R, job: Job<Options>): Figure[];
+}
+
+/** The names in a circuit, for forms to offer. */
+export interface Outline {
+  /** Every port by its full name, those of subcircuit instances included. */
+  ports: { name: string; direction: "in" | "out"; wired: boolean }[];
+  variables: { name: string; kind: "boson" | "qubit" | "real" | "complex" }[];
+  /** The values of the top-level parameters, at t = 0. */
+  params: Record<string, { re: number; im: number }>;
+  /** The unwired inputs and outputs that light from the lasers uses, most natural first; then the others. */
+  inputs: string[];
+  outputs: string[];
+}
+
+/** An entry of the menu that adds an analysis. */
+export interface Starter {
+  title: string;
+  summary: string;
+  /** The stem of the new analysis's id. */
+  stem: string;
+  /** Options that run as they are on this circuit, or nothing if it lacks what they need. */
+  options(outline: Outline): Record<string, Json> | undefined;
+}
+
+export interface AnalysisDefinition<F extends Fields = Fields> {
+  type: string;
+  title: string;
+  summary: string;
+  options: F;
+  starters: Starter[];
+  /** Solvers load late, so that the editor and the command start without them. */
+  load(): Promise<Solver<Values<F>>>;
+}
+
+export function defineAnalysis<F extends Fields>(definition: AnalysisDefinition<F>): AnalysisDefinition {
+  return definition as unknown as AnalysisDefinition;
+}

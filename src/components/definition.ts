@@ -1,0 +1,54 @@
+import type { Operator } from "../algebra/operator.ts";
+import type { Slh } from "../algebra/slh.ts";
+import type { Scalar } from "../expression/scalar.ts";
+import type { Fields, Values } from "../fields/field.ts";
+
+export type Shelf = "Sources" | "Linear optics" | "Cavities" | "Nonlinear" | "Custom";
+
+export type ModeKind = "boson" | "qubit";
+
+/** A component's parameters as the scenario holds them, unchecked. */
+export type RawParams = Readonly<Record<string, unknown>>;
+
+/** A component's physics. Channels past those that have ports are hidden baths. */
+export interface Model extends Slh {
+  /** For each channel, the thermal occupation of the light that enters where no wire does (0 if left out). */
+  occupation?: Scalar[];
+  /** Nonlinear rates per photon. The Wigner method needs them to be small beside the linewidth. */
+  nonlinearity?: Record<string, Scalar>;
+}
+
+export interface ModelTools<ModeName extends string> {
+  /** The lowering operator of each of the component's modes. */
+  modes: Record<ModeName, Operator>;
+  /** Refuses the component, because of its parameter `param`. */
+  refuse(param: string, reason: string): never;
+}
+
+export interface ComponentDefinition<F extends Fields = Fields, ModeName extends string = string> {
+  type: string;
+  /** Its name in the palette. */
+  title: string;
+  summary: string;
+  shelf: Shelf;
+  /** The stem of a new instance's name, such as `cav`. */
+  stem: string;
+  params: F;
+  /** Parameters beyond `params` are allowed, and are names that its expressions may use. */
+  freeParams?: boolean;
+  /** What a component from the palette starts with, so that it does something at once. */
+  starter: RawParams;
+  /** The number of channels that have ports. It never throws, since the canvas draws invalid circuits too. */
+  channels(raw: RawParams): number;
+  /** It has outputs only. */
+  source?: boolean;
+  /** Its modes by local name. It never throws. */
+  modes?(raw: RawParams): Record<ModeName, ModeKind>;
+  model(params: Values<F>, tools: ModelTools<ModeName>): Model;
+}
+
+export function defineComponent<F extends Fields, ModeName extends string = never>(
+  definition: ComponentDefinition<F, ModeName>,
+): ComponentDefinition {
+  return definition as unknown as ComponentDefinition;
+}

@@ -1,0 +1,69 @@
+import type { Operator } from "../algebra/operator.ts";
+import type { Scalar } from "../expression/scalar.ts";
+import type { Place } from "../input/error.ts";
+
+/** How a field is written in a scenario. Forms and reference pages are drawn from this. */
+export type Shape =
+  /** A number or an expression over the parameters; with `time`, over `t` too. */
+  | { kind: "value"; real: boolean; time: boolean }
+  | { kind: "integer"; min: number; max: number }
+  | { kind: "boolean" }
+  | { kind: "choice"; choices: readonly string[] }
+  /** A polynomial in modes, such as `cav.a' * cav.a`. */
+  | { kind: "operator" }
+  | { kind: "port"; direction: "in" | "out" | "any" }
+  /** The full name of a mode, such as `cav.a`. */
+  | { kind: "mode" }
+  /** A list of numbers, or `{ from, to, points }`. */
+  | { kind: "grid" }
+  /** `[low, high]`. */
+  | { kind: "range" }
+  /** With `lone`, a single item may stand for a list of one. A matrix is a list of lists. */
+  | { kind: "list"; item: Field<unknown>; lone: boolean }
+  /** An object whose keys the user chooses: free names, or the circuit's modes and variables. */
+  | { kind: "record"; keys: "name" | "variable"; item: Field<unknown> }
+  | { kind: "group"; fields: Fields };
+
+export interface FieldNotes {
+  /** One short sentence, for a form's hint and the reference. */
+  summary?: string;
+  /** The symbol in the equations, as LaTeX. */
+  tex?: string;
+  unit?: string;
+  /** What a scenario means by leaving the field out, written as a scenario would. */
+  default?: unknown;
+  /** What a form fills in when the user adds the field, where that is not `default`. */
+  initial?: unknown;
+  /** Seldom needed: a form folds it away. */
+  advanced?: boolean;
+}
+
+/** One parameter of a component, or one option of an analysis. It is required unless optional or with a default. */
+export interface Field<T> extends FieldNotes {
+  shape: Shape;
+  optional?: boolean;
+  /** Checks what the scenario holds at `place`, and resolves its names. */
+  read(raw: unknown, place: Place, names: Names): T;
+}
+
+export type Fields = Record<string, Field<unknown>>;
+
+/** What reading each of the fields gives. */
+export type Values<F extends Fields> = { [K in keyof F]: ReturnType<F[K]["read"]> };
+
+/** A condition on a value that depends on time, which a run checks over its own span. */
+export interface Requirement {
+  place: Place;
+  value: Scalar;
+  /** Says what is wrong with the value re + i·im, if anything is. */
+  fault(re: number, im: number): string | undefined;
+}
+
+/** Resolves the names in a field. Each method throws a `ScenarioError` for a name that it does not know. */
+export interface Names {
+  scalar(raw: unknown, place: Place): Scalar;
+  operator(raw: unknown, place: Place): Operator;
+  port(name: string, place: Place): "in" | "out";
+  variable(name: string, place: Place): "boson" | "qubit" | "real" | "complex";
+  require(requirement: Requirement): void;
+}

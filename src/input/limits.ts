@@ -1,0 +1,29 @@
+/** The largest input that is accepted. `docs/scenarios.md` lists these for users. */
+export const LIMITS = {
+  /** Bytes of a scenario file, or of a link after inflating. */
+  fileBytes: 20_000_000,
+  /** Components once subcircuits are expanded. */
+  components: 50_000,
+  /** Subcircuits within subcircuits. */
+  nesting: 32,
+  /** Channels of one component. */
+  channels: 256,
+  expressionCharacters: 20_000,
+  /** Brackets, operators and parameter references, one inside another. */
+  expressionDepth: 400,
+  /** Terms of one operator polynomial. */
+  operatorTerms: 50_000,
+  /** Factors in one term of an operator polynomial. */
+  operatorDegree: 32,
+  /** Entries of a list such as `times` or `omega`. */
+  points: 1_000_000,
+  trajectories: 1_000_000_000,
+  /** Time steps along one trajectory. */
+  steps: 10_000_000_000,
+  /** Numbers that one result holds. */
+  resultNumbers: 20_000_000,
+  /** Histogram bins along each axis. */
+  bins: 512,
+  /** Real state variables (two a mode) in the analyses that use dense matrices. */
+  denseVariables: 400,
+} as const;

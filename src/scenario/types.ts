@@ -1,0 +1,81 @@
+/** The scenario: the one document that the editor edits, a link carries and the command runs. */
+
+export const FORMAT = 1;
+
+export type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
+
+/** A number, or an expression over the parameters in scope. */
+export type Value = number | string;
+
+/** A parameter with the settings of its slider. The range guides the slider and does not bound the value. */
+export interface Slider {
+  value: Value;
+  min?: number;
+  max?: number;
+  step?: number;
+  scale?: "linear" | "log";
+  /** What the parameter means, shown beside its slider. */
+  label?: string;
+}
+
+export type Param = Value | Slider;
+
+export interface Position {
+  x: number;
+  y: number;
+}
+
+export interface ComponentSpec {
+  /** A built-in type, or the name of a subcircuit. */
+  type: string;
+  params?: Record<string, Json>;
+  position?: Position;
+  /** Mirrored left to right, before it is rotated. */
+  flip?: boolean;
+  /** Clockwise, in degrees. */
+  rotation?: 0 | 90 | 180 | 270;
+}
+
+/** From an output to an input: `["src.out1", "cav.in1"]`. */
+export type Wire = [from: string, to: string];
+
+/** Text on the canvas. */
+export interface Note {
+  text: string;
+  position: Position;
+}
+
+/** What the top level and a subcircuit have in common. */
+export interface Netlist {
+  description?: string;
+  params?: Record<string, Param>;
+  components?: Record<string, ComponentSpec>;
+  wires?: Wire[];
+  notes?: Note[];
+}
+
+export interface Subcircuit extends Netlist {
+  /** The ports that an instance shows as `in1`, `in2`, … */
+  inputs?: string[];
+  outputs?: string[];
+  /** Types that only this subcircuit, and those inside it, can use. */
+  subcircuits?: Record<string, Subcircuit>;
+}
+
+/** An analysis: its type, an optional `title`, and the options that the type declares. */
+export interface AnalysisSpec {
+  type: string;
+  [option: string]: Json;
+}
+
+export interface Scenario extends Netlist {
+  $schema?: string;
+  format: typeof FORMAT;
+  title?: string;
+  subcircuits?: Record<string, Subcircuit>;
+  analyses: Record<string, AnalysisSpec>;
+}
+
+export function paramValue(param: Param): Value {
+  return typeof param === "object" ? param.value : param;
+}
