@@ -1,0 +1,47 @@
+import { chmodSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { build } from "vite";
+
+const root = resolve(import.meta.dirname, "..");
+
+/**
+ * Bundles TypeScript for Node, dependencies included, so that it starts quickly and needs nothing installed.
+ * `entries` maps output names to source files. The pool's `worker.js` is always added, and everything lands in one
+ * flat folder, because that is where `src/runtime/node.ts` looks for it.
+ */
+export async function bundleForNode(entries, folder) {
+  await build({
+    root,
+    configFile: false,
+    publicDir: false,
+    logLevel: "warn",
+    ssr: { noExternal: true },
+    plugins: [markAsModules],
+    build: {
+      ssr: true,
+      target: "node20",
+      outDir: resolve(folder),
+      emptyOutDir: false,
+      rolldownOptions: {
+        input: { worker: "src/runtime/node-worker.ts", ...entries },
+        output: { entryFileNames: "[name].js", chunkFileNames: "[name]-[hash].js" },
+      },
+    },
+  });
+}
+
+/** Builds the `slh` command in `folder`, and returns its path. */
+export async function bundleCommand(folder) {
+  await bundleForNode({ slh: "src/cli/main.ts" }, folder);
+  const command = join(folder, "slh.js");
+  chmodSync(command, 0o755);
+  return command;
+}
+
+/** Lets the bundle run from any folder, whatever package.json lies above it. */
+const markAsModules = {
+  name: "mark-as-modules",
+  generateBundle() {
+    this.emitFile({ type: "asset", fileName: "package.json", source: '{ "type": "module" }\n' });
+  },
+};

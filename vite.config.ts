@@ -1,0 +1,16 @@
+import react from "@vitejs/plugin-react";
+import { defineConfig } from "vite";
+
+/** The app: a static site that works from any sub-path. `scripts/bundle.js` builds what runs in Node. */
+export default defineConfig({
+  base: "./",
+  plugins: [react()],
+  worker: { format: "es" },
+  // The workers' imports are named too, or the development server finds them late and reloads the page.
+  optimizeDeps: { entries: ["index.html", "src/runtime/browser-*.ts"] },
+  build: {
+    outDir: "dist/app",
+    // Plotly is one large file, which loads late.
+    chunkSizeWarningLimit: 2000,
+  },
+});

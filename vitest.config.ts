@@ -1,0 +1,13 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["tests/**/*.test.ts"],
+    exclude: ["tests/e2e/**"],
+    // Limits that only catch hangs: speed is the benchmarks' business.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    // mathjs is a thousand small files, which take seconds to load one by one.
+    deps: { optimizer: { ssr: { enabled: true, include: ["mathjs/number"] } } },
+  },
+});
