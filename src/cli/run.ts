@@ -1,0 +1,82 @@
+import type { Command } from "commander";
+import type { Result } from "../analyses/definition.ts";
+import type { Engine, Outcome } from "../runtime/engine.ts";
+import type { Scenario } from "../scenario/types.ts";
+import { collectSetting, collectText, parseThreads, type Setting } from "./flags.ts";
+import { createProgressBar } from "./progress-bar.ts";
+import { summarise } from "./summary.ts";
+import { bold, print, printable, printError } from "./terminal.ts";
+
+interface RunFlags {
+  json?: boolean;
+  set?: Setting[];
+  only?: string[];
+  threads?: number;
+}
+
+const EXAMPLES = `
+Examples:
+  slh run latch.json
+  slh run latch.json --set Delta=-0.8 --only main --json > results.json`;
+
+export function addRunCommand(program: Command): void {
+  program
+    .command("run")
+    .description("run a scenario's analyses")
+    .argument("<file>", "a scenario file, or - for standard input")
+    .option("--json", "print the full results as JSON, in place of a summary")
+    .option("--set <name=value>", "give a parameter another number or expression (repeatable)", collectSetting)
+    .option("--only <id>", "run only this analysis (repeatable, or a list with commas)", collectText)
+    .option("--threads <n>", "threads to compute on (default: one a core)", parseThreads)
+    .addHelpText("after", EXAMPLES)
+    .action(run);
+}
+
+async function run(file: string, flags: RunFlags): Promise<void> {
+  // The engine loads late, so that help and mistaken flags answer at once.
+  const { loadScenario, pickAnalyses } = await import("./load-scenario.ts");
+  const { createNodeEngine } = await import("../runtime/node.ts");
+  const scenario = await loadScenario(file, flags.set);
+  const ids = pickAnalyses(scenario, flags.only);
+  const engine = createNodeEngine({ threads: flags.threads });
+  try {
+    await (flags.json ? printJson : printSummaries)(engine, scenario, ids);
+  } finally {
+    engine.close();
+  }
+}
+
+async function printJson(engine: Engine, scenario: Scenario, ids: string[]): Promise<void> {
+  const results = new Map<string, Result>();
+  for (const id of ids) {
+    const { result } = await runWithProgress(engine, scenario, id, false);
+    results.set(id, result);
+    printWarnings(id, result);
+  }
+  print(JSON.stringify({ results: Object.fromEntries(results) }));
+}
+
+async function printSummaries(engine: Engine, scenario: Scenario, ids: string[]): Promise<void> {
+  if (scenario.title) print(`${bold(printable(scenario.title))}\n`);
+  if (ids.length === 0) print('The circuit is valid, and has no analyses. Add one under "analyses".');
+  for (const id of ids) {
+    const { result, figures } = await runWithProgress(engine, scenario, id, true);
+    const { type, title } = scenario.analyses[id];
+    print(bold(printable(`${id} (${type})${typeof title === "string" ? `: ${title}` : ""}`)));
+    print(`${summarise(figures)}\n`);
+    printWarnings(id, result);
+  }
+}
+
+async function runWithProgress(engine: Engine, scenario: Scenario, id: string, figures: boolean): Promise<Outcome> {
+  const bar = process.stderr.isTTY ? createProgressBar(id, process.stderr) : undefined;
+  try {
+    return await engine.run(scenario, id, { figures, onUpdate: bar && (({ progress }) => bar.show(progress)) });
+  } finally {
+    bar?.clear();
+  }
+}
+
+function printWarnings(id: string, result: Result): void {
+  for (const warning of result.warnings) printError(printable(`warning: ${id}: ${warning}`));
+}

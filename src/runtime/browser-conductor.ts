@@ -1,0 +1,19 @@
+/** The entry point of the Web Worker that leads the runs and owns the pool. */
+import { expose } from "comlink";
+import { createConductor } from "./conductor.ts";
+import { createEngineServer } from "./engine-server.ts";
+import { Pool } from "./pool.ts";
+import { webSpawn } from "./web-spawn.ts";
+
+const MOST_WORKERS = 16;
+
+// Leave the page a core of its own, where there are enough to spare one.
+const cores = navigator.hardwareConcurrency || 2;
+const pool = new Pool({
+  size: Math.min(cores > 2 ? cores - 1 : cores, MOST_WORKERS),
+  spawn: webSpawn(() => new Worker(new URL("./browser-worker.ts", import.meta.url), { type: "module" })),
+  conductorHelps: false,
+  startDelayMs: 0,
+});
+expose(createEngineServer(createConductor(pool)));
+pool.fill();

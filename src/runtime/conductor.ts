@@ -1,0 +1,66 @@
+import type { Result } from "../analyses/definition.ts";
+import { assertFinite } from "../analyses/job.ts";
+import { outlineOf } from "../circuit/outline.ts";
+import type { Scenario } from "../scenario/types.ts";
+import { runBlock } from "./block-server.ts";
+import { blocksInOrder } from "./blocks.ts";
+import { Crew } from "./crew.ts";
+import type { Engine, Outcome, RunOptions } from "./engine.ts";
+import { createPause, createQueue, nextTurn } from "./pause.ts";
+import type { Pool } from "./pool.ts";
+import { circuitOf, prepareAnalysis, type Prepare } from "./prepare.ts";
+import { createReporter } from "./reporter.ts";
+
+/** The engine that leads each run on the calling thread, and hands the run's blocks to the pool. */
+export function createConductor(pool: Pool, prepare: Prepare = prepareAnalysis): Engine {
+  const running = new Set<AbortController>();
+  let isClosed = false;
+
+  async function lead(crew: Crew, signal: AbortSignal, { figures, onUpdate }: RunOptions): Promise<Outcome> {
+    // A moving slider queues runs that are already cancelled. Hear of that before building anything.
+    await nextTurn();
+    signal.throwIfAborted();
+    const pause = createPause(() => signal.throwIfAborted());
+    const { job, solver } = await prepare(crew.scenario, crew.analysisId, pause);
+    signal.throwIfAborted();
+
+    const inTurn = createQueue();
+    const runHere = (input: unknown) => inTurn(() => pause().then(() => runBlock({ job, solver }, input)));
+    const draw = figures ? (result: Result) => solver.figures(result, job) : undefined;
+    const result = await solver.run(job, {
+      blocks: (inputs) => blocksInOrder(inputs, crew, runHere, signal),
+      report: onUpdate ? createReporter(onUpdate, draw) : () => {},
+    });
+    signal.throwIfAborted();
+    assertFinite(result, job.place);
+    return { result, figures: draw?.(result) ?? [] };
+  }
+
+  async function run(scenario: Scenario, analysisId: string, options: RunOptions = {}): Promise<Outcome> {
+    if (isClosed) throw new Error("The engine was closed.");
+    options.signal?.throwIfAborted();
+    const controller = new AbortController();
+    const cancel = () => controller.abort(options.signal?.reason);
+    const crew = new Crew(pool, scenario, analysisId);
+    options.signal?.addEventListener("abort", cancel);
+    running.add(controller);
+    try {
+      return await lead(crew, controller.signal, options);
+    } finally {
+      options.signal?.removeEventListener("abort", cancel);
+      running.delete(controller);
+      controller.abort();
+      crew.dismiss();
+    }
+  }
+
+  return {
+    run,
+    outline: async (scenario) => outlineOf(circuitOf(scenario)),
+    close() {
+      isClosed = true;
+      for (const controller of running) controller.abort(new Error("The engine was closed."));
+      pool.close();
+    },
+  };
+}

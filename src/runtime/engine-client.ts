@@ -1,0 +1,67 @@
+import { proxy } from "comlink";
+import type { Outline } from "../analyses/definition.ts";
+import type { EngineServer, RunRequest } from "./engine-server.ts";
+import type { Engine, Outcome, RunOptions, Update } from "./engine.ts";
+import { fromReply, type Reply } from "./reply.ts";
+import { createRetryPolicy, Thread, type Spawn } from "./thread.ts";
+
+type Server = Thread<EngineServer>;
+
+/** The engine that an `EngineServer` on another thread provides. A thread that crashes or sticks is replaced. */
+export function createEngineClient(spawn: Spawn): Engine {
+  const listeners = new Map<number, RunOptions["onUpdate"]>();
+  let runCount = 0;
+  let isClosed = false;
+  let current: Server | undefined = start();
+
+  function start(): Server {
+    const server: Server = new Thread(spawn, () => (current = undefined));
+    server.tell((remote) => remote.listen(proxy((run: number, update: Update) => listeners.get(run)?.(update))));
+    return server;
+  }
+
+  async function ask<T>(attempt: (server: Server) => Promise<Reply<T>>): Promise<T> {
+    const shouldRetry = createRetryPolicy();
+    while (!isClosed) {
+      try {
+        return fromReply(await attempt((current ??= start())));
+      } catch (error) {
+        if (!shouldRetry(error)) throw error;
+      }
+    }
+    throw new Error("The engine was closed.");
+  }
+
+  function runOn(server: Server, request: RunRequest, { signal, onUpdate }: RunOptions): Promise<Reply<Outcome>> {
+    signal?.throwIfAborted();
+    const run = runCount++;
+    const answer = server.call<Reply<Outcome>>((remote) => remote.run(run, request));
+    return new Promise((resolve, reject) => {
+      const forget = () => {
+        listeners.delete(run);
+        signal?.removeEventListener("abort", cancel);
+      };
+      const cancel = () => {
+        forget();
+        server.tell((remote) => remote.cancel(run));
+        server.expectEnd(answer);
+        reject(signal?.reason);
+      };
+      listeners.set(run, onUpdate);
+      signal?.addEventListener("abort", cancel);
+      answer.finally(forget).then(resolve, reject);
+    });
+  }
+
+  return {
+    outline: (scenario) => ask((server) => server.call<Reply<Outline>>((remote) => remote.outline(scenario))),
+    run(scenario, analysisId, options = {}) {
+      const request = { scenario, analysisId, figures: !!options.figures, wantsUpdates: !!options.onUpdate };
+      return ask((server) => runOn(server, request, options));
+    },
+    close() {
+      isClosed = true;
+      current?.stop("the engine was closed.");
+    },
+  };
+}

@@ -1,0 +1,33 @@
+import { availableParallelism } from "node:os";
+import { Worker } from "node:worker_threads";
+import { createConductor } from "./conductor.ts";
+import type { Engine } from "./engine.ts";
+import { nodeEndpoint } from "./node-endpoint.ts";
+import { Pool } from "./pool.ts";
+import type { Spawn } from "./thread.ts";
+
+/** Less than a worker takes to load: a run that ends sooner would gain nothing from one. */
+const START_DELAY_MS = 60;
+/** `node-worker.ts`, as `scripts/bundle.js` writes it beside this module. */
+const WORKER_FILE = "worker.js";
+
+export interface NodeEngineOptions {
+  /** The threads that compute, the calling one included. Left out, one a core. */
+  threads?: number;
+}
+
+/** An engine that leads on the calling thread, and starts worker threads once a run proves long enough. */
+export function createNodeEngine({ threads = availableParallelism() }: NodeEngineOptions = {}): Engine {
+  if (!Number.isInteger(threads) || threads < 1) throw new RangeError("threads must be a whole number, from 1.");
+  const spawn = nodeSpawn(new URL(WORKER_FILE, import.meta.url));
+  return createConductor(new Pool({ size: threads - 1, spawn, conductorHelps: true, startDelayMs: START_DELAY_MS }));
+}
+
+export function nodeSpawn(file: URL | string): Spawn {
+  return (onCrash) => {
+    const worker = new Worker(file);
+    worker.on("error", (error) => onCrash(error.message));
+    worker.on("exit", (code) => onCrash(`it exited with code ${code}.`));
+    return { endpoint: nodeEndpoint(worker), terminate: () => void worker.terminate() };
+  };
+}

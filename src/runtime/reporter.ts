@@ -1,0 +1,34 @@
+import type { Progress, Result } from "../analyses/definition.ts";
+import type { Figure } from "../analyses/figure.ts";
+import type { Update } from "./engine.ts";
+
+const SHORTEST_GAP_MS = 100;
+/** Work done for each unit of time spent on rough results, which so take a fifth of a run at most. */
+const WORK_PER_DRAWING = 4;
+
+/**
+ * Makes a lead's `report`. The first rough result goes out at once, and later ones as the limits above allow.
+ * Without `draw`, only progress is passed on.
+ */
+export function createReporter(
+  onUpdate: (update: Update) => void,
+  draw?: (partial: Result) => Figure[],
+  now: () => number = () => performance.now(),
+): (progress: Progress, partial?: () => Result) => void {
+  let nextProgress = -Infinity;
+  let nextDrawing = -Infinity;
+
+  return (progress, partial) => {
+    const start = now();
+    if (draw && partial && start >= nextDrawing) {
+      const result = partial();
+      onUpdate({ progress, figures: draw(result), warnings: result.warnings });
+      const end = now();
+      nextDrawing = end + Math.max(SHORTEST_GAP_MS, WORK_PER_DRAWING * (end - start));
+      nextProgress = end + SHORTEST_GAP_MS;
+    } else if (start >= nextProgress) {
+      onUpdate({ progress });
+      nextProgress = start + SHORTEST_GAP_MS;
+    }
+  };
+}
