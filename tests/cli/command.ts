@@ -1,0 +1,31 @@
+import { spawn } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { text } from "node:stream/consumers";
+import { afterAll, beforeAll } from "vitest";
+import { bundleCommand } from "../../scripts/bundle.js";
+
+/** Builds the command for a file of tests, and runs it as a user would, in a fresh folder that holds `files`. */
+export function useCommand() {
+  let folder, command;
+  beforeAll(async () => {
+    folder = mkdtempSync(join(tmpdir(), "slh-command-"));
+    command = await bundleCommand(join(folder, "cli"));
+  });
+  afterAll(() => rmSync(folder, { recursive: true, force: true }));
+
+  return async (args, { files = {}, input = "", closeOutput = false } = {}) => {
+    const cwd = mkdtempSync(join(folder, "run-"));
+    for (const [name, content] of Object.entries(files)) writeFileSync(join(cwd, name), content);
+    const child = spawn(process.execPath, [command, ...args], { cwd, timeout: 110_000 });
+    child.stdin.on("error", () => {}).end(input);
+    if (closeOutput) child.stdout.destroy();
+    const [status, stdout, stderr] = await Promise.all([
+      new Promise((resolve) => child.on("close", resolve)),
+      closeOutput ? "" : text(child.stdout),
+      text(child.stderr),
+    ]);
+    return { status, stdout, stderr };
+  };
+}

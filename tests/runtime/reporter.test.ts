@@ -1,0 +1,36 @@
+import { expect, test } from "vitest";
+import { createReporter } from "../../src/runtime/reporter.ts";
+
+/** Ten seconds of a solver that reports every millisecond, on a clock of our own. */
+function simulate(drawingMs) {
+  let now = 0;
+  const drawnAt = [];
+  const draw = () => {
+    drawnAt.push(now);
+    now += drawingMs;
+    return [];
+  };
+  const report = createReporter(
+    () => {},
+    draw,
+    () => now,
+  );
+  report({ done: 0, total: 1, unit: "steps" });
+  for (; now < 10_000; now++) report({ done: 0, total: 1, unit: "steps" }, () => ({ warnings: [] }));
+  return drawnAt;
+}
+
+test("cheap figures come at once, then ten times a second", () => {
+  expect(simulate(0)).toEqual(Array.from({ length: 100 }, (_, k) => 100 * k));
+});
+
+test("costly figures take a fifth of the time", () => {
+  expect(simulate(200).length * 200).toBe(2000);
+});
+
+test("no rough result is made when nobody wants figures", () => {
+  const updates = [];
+  const progress = { done: 1, total: 2, unit: "steps" };
+  createReporter((update) => updates.push(update))(progress, () => expect.unreachable());
+  expect(updates).toEqual([{ progress }]);
+});
