@@ -1,0 +1,78 @@
+import { Handle, type Node, type NodeProps, type Position } from "@xyflow/react";
+import { memo } from "react";
+import type { PortSite } from "./geometry.ts";
+import type { Part } from "./schematic.ts";
+import { captionOf } from "./symbols/registry.ts";
+import { SymbolArt } from "./symbols/SymbolArt.tsx";
+
+export type PartNode = Node<{ part: Part }, "component">;
+
+const PORT_SIZE = 8;
+
+/** A port as React Flow wants it: a square measured from the node's corner, whose id is the port's full name. */
+function handleOf({ name, box }: Part, port: PortSite) {
+  return {
+    id: `${name}.${port.name}`,
+    type: port.direction === "out" ? ("source" as const) : ("target" as const),
+    position: port.side as Position,
+    x: port.x - box.x - PORT_SIZE / 2,
+    y: port.y - box.y - PORT_SIZE / 2,
+    width: PORT_SIZE,
+    height: PORT_SIZE,
+  };
+}
+
+/** Sizes and ports are stated, so wires never wait for the page to be measured. */
+export function partNode(part: Part): PartNode {
+  const { x, y, width, height } = part.box;
+  return {
+    id: part.name,
+    type: "component",
+    data: { part },
+    position: part.position,
+    origin: [-x / width, -y / height],
+    width,
+    height,
+    measured: { width, height },
+    handles: part.ports.map((port) => handleOf(part, port)),
+    ariaLabel: `${part.name}, ${part.spec.type}`,
+  };
+}
+
+/** The label keeps out of the wires' way. */
+function labelSide({ ports }: Part): "below" | "beside" | "corner" {
+  if (!ports.some((port) => port.side === "bottom")) return "below";
+  return ports.some((port) => port.side === "right") ? "corner" : "beside";
+}
+
+export const ComponentNode = memo(function ComponentNode({ data: { part } }: NodeProps<PartNode>) {
+  const { name, spec, symbol, box, ports } = part;
+  const caption = captionOf(spec);
+  return (
+    <div className="part" data-few-ports={ports.length <= 2 || undefined}>
+      <svg width={box.width} height={box.height} viewBox={`${box.x} ${box.y} ${box.width} ${box.height}`} aria-hidden>
+        <SymbolArt symbol={symbol} orientation={spec} />
+      </svg>
+      {ports.map((port) => {
+        const { id, type, position, x, y, width, height } = handleOf(part, port);
+        return (
+          <Handle
+            key={id}
+            id={id}
+            type={type}
+            position={position}
+            className={`port ${port.direction} ${port.side}`}
+            style={{ left: x, top: y, width, height }}
+            data-port={id}
+          >
+            <span className="port-name">{port.name}</span>
+          </Handle>
+        );
+      })}
+      <div className={`part-label ${labelSide(part)}`}>
+        <b>{name}</b>
+        <span>{caption}</span>
+      </div>
+    </div>
+  );
+});

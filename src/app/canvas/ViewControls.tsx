@@ -1,0 +1,25 @@
+import { Panel, useReactFlow, type FitViewOptions } from "@xyflow/react";
+import { Minus, Plus, Scan } from "lucide-react";
+
+/** The margins leave room for labels, and for wires that turn outside the components. */
+export const FIT: FitViewOptions = { padding: { x: "64px", top: "40px", bottom: "72px" }, maxZoom: 1.4 };
+
+const GLIDE = { duration: 160 };
+
+export function ViewControls() {
+  const { zoomIn, zoomOut, fitView } = useReactFlow();
+  const controls = [
+    { label: "Zoom out", Icon: Minus, act: () => zoomOut(GLIDE) },
+    { label: "Zoom in", Icon: Plus, act: () => zoomIn(GLIDE) },
+    { label: "Fit the circuit in view", Icon: Scan, act: () => fitView({ ...FIT, ...GLIDE }) },
+  ];
+  return (
+    <Panel position="bottom-left" className="view-controls">
+      {controls.map(({ label, Icon, act }) => (
+        <button key={label} className="icon" aria-label={label} title={label} onClick={() => void act()}>
+          <Icon />
+        </button>
+      ))}
+    </Panel>
+  );
+}

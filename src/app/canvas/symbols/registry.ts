@@ -1,0 +1,57 @@
+import { componentDefinition } from "../../../components/registry.ts";
+import { ownEntry } from "../../../scenario/edit/netlist.ts";
+import type { ComponentSpec } from "../../../scenario/types.ts";
+import type { PortCounts } from "../geometry.ts";
+import { block, chip } from "./blocks.tsx";
+import { attenuator, beamsplitter, crossing, lamp, laser, phasePlate, twoWayCoupler } from "./optics.tsx";
+import { ring, sprungCavity } from "./resonators.tsx";
+import type { DrawSymbol, OpticalSymbol } from "./symbol.ts";
+
+interface Look {
+  draw: DrawSymbol;
+  /** The parameter to show under the component's name, and its letter. */
+  headline?: [param: string, letter: string];
+}
+
+const DETUNING: Look["headline"] = ["detuning", "Δ"];
+const PUMP: Look["headline"] = ["epsilon", "ε"];
+
+const LOOKS: Record<string, Look> = {
+  laser: { draw: laser, headline: ["amplitude", "α"] },
+  thermal: { draw: lamp, headline: ["n", "n"] },
+  phase: { draw: phasePlate, headline: ["phi", "φ"] },
+  beamsplitter: { draw: beamsplitter, headline: ["theta", "θ"] },
+  loss: { draw: attenuator, headline: ["transmission", "T"] },
+  permutation: { draw: crossing },
+  "two-way-splitter": { draw: twoWayCoupler, headline: ["theta", "θ"] },
+  passive: { draw: block("S, Λ, R") },
+  cavity: { draw: ring(""), headline: DETUNING },
+  kerr: { draw: ring("χ", "(3)"), headline: DETUNING },
+  "kerr-ring": { draw: ring("χ ⇄"), headline: DETUNING },
+  opo: { draw: ring("ε a", "2"), headline: PUMP },
+  ndopo: { draw: ring("ε ab"), headline: PUMP },
+  chi2: { draw: ring("χ", "(2)"), headline: PUMP },
+  ndchi2: { draw: ring("χ", "(2)"), headline: PUMP },
+  optomech: { draw: sprungCavity, headline: DETUNING },
+  custom: { draw: block("S, L, H") },
+};
+
+/** A type with no picture of its own is a ring if it has modes, and otherwise a box with its initials. */
+function fallback(spec: ComponentSpec): DrawSymbol {
+  const definition = componentDefinition(spec.type);
+  if (!definition) return block("?");
+  const initials = definition.title.replace(/(\p{L})\p{L}*\P{L}*/gu, "$1").toUpperCase();
+  return definition.modes ? ring(initials) : block(initials);
+}
+
+export function symbolOf(spec: ComponentSpec, counts: PortCounts, isSubcircuit: boolean): OpticalSymbol {
+  const draw = isSubcircuit ? chip : (ownEntry(LOOKS, spec.type)?.draw ?? fallback(spec));
+  return draw(counts, spec);
+}
+
+/** What stands under a component's name: its main parameter, or else its type. */
+export function captionOf(spec: ComponentSpec): string {
+  const [param, letter] = ownEntry(LOOKS, spec.type)?.headline ?? [];
+  const value = param && spec.params?.[param];
+  return typeof value === "number" || typeof value === "string" ? `${letter} = ${value}` : spec.type;
+}

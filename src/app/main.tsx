@@ -1,0 +1,15 @@
+import "@fontsource-variable/inter/wght.css";
+import "./theme.css";
+import { StrictMode } from "react";
+import { createRoot } from "react-dom/client";
+import { App } from "./App.tsx";
+import { followAddress } from "./shell/address.ts";
+
+// The scenario is read first, so that the page never shows an empty canvas on the way to it.
+void followAddress().then(() =>
+  createRoot(document.getElementById("root")!).render(
+    <StrictMode>
+      <App />
+    </StrictMode>,
+  ),
+);

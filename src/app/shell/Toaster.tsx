@@ -1,0 +1,33 @@
+import { CircleAlert, CircleCheck, TriangleAlert, X } from "lucide-react";
+import { Toast } from "radix-ui";
+import { dismiss, useToasts } from "./toasts.ts";
+
+const TONES = {
+  success: { Icon: CircleCheck, duration: 3000 },
+  warning: { Icon: TriangleAlert, duration: 7000 },
+  error: { Icon: CircleAlert, duration: Infinity },
+};
+
+export function Toaster() {
+  const toasts = useToasts((state) => state.toasts);
+  return (
+    <Toast.Provider swipeDirection="up">
+      {toasts.map(({ id, tone, title, detail }) => {
+        const { Icon, duration } = TONES[tone];
+        return (
+          <Toast.Root key={id} className={`toast ${tone}`} duration={duration} onOpenChange={() => dismiss(id)}>
+            <Icon />
+            <div>
+              <Toast.Title className="toast-title">{title}</Toast.Title>
+              {detail && <Toast.Description className="muted">{detail}</Toast.Description>}
+            </div>
+            <Toast.Close className="icon" aria-label="Dismiss">
+              <X />
+            </Toast.Close>
+          </Toast.Root>
+        );
+      })}
+      <Toast.Viewport className="toasts" />
+    </Toast.Provider>
+  );
+}

@@ -1,0 +1,61 @@
+import { Link, Moon, Sun } from "lucide-react";
+import { RunStatus } from "../runs/RunStatus.tsx";
+import { useStudio } from "../store.ts";
+import { chooseTheme, useTheme } from "../theme.ts";
+import { shareLink } from "./documents.ts";
+import { ExamplesMenu, FileMenu } from "./Menus.tsx";
+
+function ScenarioTitle() {
+  const title = useStudio((state) => state.scenario.title ?? "");
+  const edit = useStudio((state) => state.edit);
+  function retitle(text: string) {
+    if (text !== title) edit(({ title: _old, ...rest }) => (text ? { ...rest, title: text } : rest));
+  }
+  return (
+    <input
+      key={title}
+      className="scenario-title"
+      aria-label="Scenario title"
+      placeholder="Untitled circuit"
+      defaultValue={title}
+      onBlur={(event) => retitle(event.target.value.trim())}
+      onKeyDown={({ key, currentTarget }) => {
+        if (key === "Escape") currentTarget.value = title;
+        if (key === "Escape" || key === "Enter") currentTarget.blur();
+      }}
+    />
+  );
+}
+
+function ThemeButton() {
+  const other = useTheme() === "dark" ? "light" : "dark";
+  const label = `Switch to the ${other} theme`;
+  return (
+    <button className="icon" aria-label={label} title={label} onClick={() => chooseTheme(other)}>
+      {other === "dark" ? <Moon /> : <Sun />}
+    </button>
+  );
+}
+
+export function TopBar() {
+  return (
+    <header className="top-bar">
+      <div className="top-bar-side">
+        <h1 className="brand">
+          <img src={`${import.meta.env.BASE_URL}icon.svg`} alt="" width={22} height={22} />
+          <span>SLH Studio</span>
+        </h1>
+        <FileMenu />
+        <ExamplesMenu />
+      </div>
+      <ScenarioTitle />
+      <div className="top-bar-side end">
+        <RunStatus />
+        <ThemeButton />
+        <button className="primary" onClick={() => void shareLink()}>
+          <Link /> Share
+        </button>
+      </div>
+    </header>
+  );
+}

@@ -1,0 +1,31 @@
+import { create } from "zustand";
+import { ScenarioError } from "../../input/error.ts";
+
+export interface Notice {
+  /** An error stays until it is dismissed; the others leave by themselves. */
+  tone: "success" | "warning" | "error";
+  title: string;
+  detail?: string;
+}
+
+const MOST_TOASTS = 3;
+
+export const useToasts = create<{ toasts: (Notice & { id: number })[] }>(() => ({ toasts: [] }));
+
+let lastId = 0;
+
+/** Shows a notice, in place of any other with its title. */
+export function notify(notice: Notice): void {
+  useToasts.setState(({ toasts }) => ({
+    toasts: [...toasts.filter(({ title }) => title !== notice.title), { ...notice, id: ++lastId }].slice(-MOST_TOASTS),
+  }));
+}
+
+export function notifyFailure(title: string, error: unknown): void {
+  if (!(error instanceof ScenarioError)) console.error(error);
+  notify({ tone: "error", title, detail: error instanceof Error ? error.message : String(error) });
+}
+
+export function dismiss(id: number): void {
+  useToasts.setState(({ toasts }) => ({ toasts: toasts.filter((toast) => toast.id !== id) }));
+}
