@@ -1,0 +1,25 @@
+import { createContext, use } from "react";
+import type { Place, Problem } from "../../input/error.ts";
+import type { Json } from "../../scenario/types.ts";
+import { isAtFault } from "./places.ts";
+import { NOTHING_OFFERED, type Offer } from "./values.ts";
+
+/** What every field of one form shares. */
+export const FormContext = createContext<{ offer: Offer; problem?: Problem }>({ offer: NOTHING_OFFERED });
+
+export interface EditorProps {
+  /** As the scenario holds it, so it may have any form. */
+  value: Json | undefined;
+  /** What stands for a value that is left out. */
+  fallback?: unknown;
+  place: Place;
+  /** The accessible name. */
+  label: string;
+  /** `undefined` leaves the value out. */
+  onChange(value: Json | undefined): void;
+}
+
+export function useIsAtFault(place: Place): boolean {
+  const { problem } = use(FormContext);
+  return problem !== undefined && isAtFault(problem.place, place);
+}

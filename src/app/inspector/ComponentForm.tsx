@@ -1,0 +1,97 @@
+import type { ComponentDefinition } from "../../components/definition.ts";
+import { componentDefinition } from "../../components/registry.ts";
+import type { Field, Fields } from "../../fields/field.ts";
+import { setComponentParam, updateComponent } from "../../scenario/edit/components.ts";
+import { subcircuitsInScope } from "../../scenario/ports.ts";
+import { paramValue, type ComponentSpec, type Subcircuit } from "../../scenario/types.ts";
+import { RecordEditor } from "../forms/collection-editors.tsx";
+import { FormContext } from "../forms/context.ts";
+import { FieldRows } from "../forms/FieldRows.tsx";
+import { isWithin, undeclaredKeys } from "../forms/places.ts";
+import { isObject, NOTHING_OFFERED, type JsonObject, type Offer } from "../forms/values.ts";
+import { useCircuitProblem } from "../runs/store.ts";
+import { useStudio } from "../store.ts";
+import { scopePlace } from "./scope-place.ts";
+
+/** A parameter that no definition declares: a subcircuit's, or a name in a custom model. */
+const ANY_VALUE: Field<unknown> = {
+  shape: { kind: "value", real: false, time: true },
+  read: (raw, place, names) => names.scalar(raw, place),
+};
+
+function subcircuitFields({ params = {} }: Subcircuit): Fields {
+  return Object.fromEntries(
+    Object.entries(params).map(([name, param]) => [
+      name,
+      { ...ANY_VALUE, default: paramValue(param), summary: typeof param === "object" ? param.label : undefined },
+    ]),
+  );
+}
+
+/** A component's own operators name its modes without its name before them. */
+function ownModes(definition: ComponentDefinition | undefined, params: JsonObject): Offer {
+  const modes = Object.entries(definition?.modes?.(params) ?? {});
+  return { ...NOTHING_OFFERED, variables: modes.map(([name, kind]) => ({ name, kind })) };
+}
+
+function pick(values: JsonObject, wanted: (key: string) => boolean): JsonObject {
+  return Object.fromEntries(Object.entries(values).filter(([key]) => wanted(key)));
+}
+
+export function ComponentForm({ name, spec }: { name: string; spec: ComponentSpec }) {
+  const scope = useStudio((studio) => studio.scope);
+  const edit = useStudio((studio) => studio.edit);
+  const subcircuit = useStudio((studio) => subcircuitsInScope(studio.scenario, studio.scope).get(spec.type));
+  const problem = useCircuitProblem();
+
+  const definition = subcircuit ? undefined : componentDefinition(spec.type);
+  const fields = subcircuit ? subcircuitFields(subcircuit) : (definition?.params ?? {});
+  const params = spec.params ?? {};
+  const freeKeys = definition?.freeParams ? undeclaredKeys(fields, params) : [];
+  const declared = pick(params, (key) => !freeKeys.includes(key));
+  const componentPlace = [...scopePlace(scope), "components", name];
+  const place = [...componentPlace, "params"];
+  const isAt = (key: string) => problem !== undefined && isWithin(problem.place, [...place, key]);
+  const hasOtherProblem = problem && isWithin(problem.place, componentPlace) && !Object.keys(fields).some(isAt);
+
+  return (
+    <section className="inspector-section" aria-label={`Component ${name}`} data-inspected={name}>
+      <header className="inspector-header">
+        <h2 className="inspector-name mono">{name}</h2>
+        <span className="inspector-type">{definition?.title ?? spec.type}</span>
+      </header>
+      <p className="inspector-note">{definition?.summary ?? subcircuit?.description}</p>
+      <FormContext value={{ offer: ownModes(definition, params), problem }}>
+        <FieldRows
+          fields={fields}
+          values={declared}
+          place={place}
+          onChange={(key, value) => edit((scenario) => setComponentParam(scenario, scope, name, key, value))}
+        />
+        {definition?.freeParams && (
+          <div className="form-row" data-wide>
+            <div className="form-name">other names</div>
+            <RecordEditor
+              item={ANY_VALUE}
+              keys="name"
+              optional
+              reserved={[...Object.keys(fields), ...Object.keys(definition.modes?.(params) ?? {})]}
+              value={pick(params, (key) => freeKeys.includes(key))}
+              place={place}
+              label="other names"
+              onChange={(free) => {
+                const changed = { ...declared, ...(isObject(free) ? free : {}) };
+                edit((scenario) => updateComponent(scenario, scope, name, (old) => ({ ...old, params: changed })));
+              }}
+            />
+          </div>
+        )}
+      </FormContext>
+      {hasOtherProblem && (
+        <p className="form-problem" role="alert">
+          {problem.reason}
+        </p>
+      )}
+    </section>
+  );
+}

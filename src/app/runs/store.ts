@@ -1,0 +1,34 @@
+/** The app's one engine, following the scenario that is being edited. */
+import { useStore } from "zustand";
+import type { Outline } from "../../analyses/definition.ts";
+import type { Problem } from "../../input/error.ts";
+import { createBrowserEngine } from "../../runtime/browser.ts";
+import { useStudio } from "../store.ts";
+import { NEW_RUN, Scheduler, type Run, type RunsState } from "./scheduler.ts";
+
+export const scheduler = new Scheduler(createBrowserEngine());
+
+scheduler.update(useStudio.getState().scenario);
+useStudio.subscribe((studio, before) => {
+  if (studio.opened !== before.opened) scheduler.clear();
+  else if (studio.scenario === before.scenario) return;
+  scheduler.update(studio.scenario);
+});
+
+export function useRuns<T>(select: (state: RunsState) => T): T {
+  return useStore(scheduler.store, select);
+}
+
+export function useRun(analysisId: string): Run {
+  return useRuns(({ runs }) => runs.get(analysisId) ?? NEW_RUN);
+}
+
+/** What is wrong with the circuit or its parameters, if anything is. */
+export function useCircuitProblem(): Problem | undefined {
+  return useRuns(({ circuitProblem }) => circuitProblem);
+}
+
+/** The names in the last valid circuit. */
+export function useOutline(): Outline | undefined {
+  return useRuns(({ outline }) => outline);
+}
