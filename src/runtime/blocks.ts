@@ -64,11 +64,12 @@ export async function* blocksInOrder(
       if (slot.shouldRetry(error)) [slot.isTaken, slot.lostWorker] = [false, true];
       else slot.outcome = { error };
     }
-    onChange();
+    // The worker has room again, perhaps for another batch.
+    pool.notify();
   }
 
   function onChange(): void {
-    if (!isOver) handOut();
+    handOut();
     wake();
   }
 

@@ -16,7 +16,7 @@ export interface PoolOptions {
 export class Pool {
   /** Those that have loaded, and are alive. */
   readonly workers = new Set<PoolWorker>();
-  /** Called when a worker comes or goes. */
+  /** Called when a worker comes, goes or finishes a block. */
   readonly watchers = new Set<() => void>();
   /** The number of workers at full strength. */
   size: number;
@@ -44,6 +44,10 @@ export class Pool {
     this.notify();
   }
 
+  notify(): void {
+    for (const watcher of this.watchers) watcher();
+  }
+
   close(): void {
     for (const worker of [...this.workers, ...this.loading]) worker.stop("the engine was closed.");
     this.size = 0;
@@ -61,9 +65,5 @@ export class Pool {
       if (this.loading.delete(worker)) this.workers.add(worker);
       this.notify();
     });
-  }
-
-  private notify(): void {
-    for (const watcher of this.watchers) watcher();
   }
 }

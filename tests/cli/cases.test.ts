@@ -1,14 +1,14 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { useCommand } from "./command.ts";
+import { setUpCommand } from "./command.ts";
 import { differences } from "./expectation.ts";
 
 const CASES = join(import.meta.dirname, "../cases");
 const names = readdirSync(CASES, { recursive: true }).filter((name) => name.endsWith(".json"));
 
 describe("reference cases", () => {
-  const slh = useCommand();
+  const slh = setUpCommand();
 
   test.each(names.toSorted())("%s", async (name) => {
     const { scenario, files, error, expect: expectations } = JSON.parse(readFileSync(join(CASES, name), "utf8"));

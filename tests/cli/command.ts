@@ -7,7 +7,7 @@ import { afterAll, beforeAll } from "vitest";
 import { bundleCommand } from "../../scripts/bundle.js";
 
 /** Builds the command for a file of tests, and runs it as a user would, in a fresh folder that holds `files`. */
-export function useCommand() {
+export function setUpCommand() {
   let folder, command;
   beforeAll(async () => {
     folder = mkdtempSync(join(tmpdir(), "slh-command-"));

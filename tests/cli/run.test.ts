@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { useCommand } from "./command.ts";
+import { setUpCommand } from "./command.ts";
 
-const slh = useCommand();
+const slh = setUpCommand();
 const observe = { n: "cav.a' * cav.a" };
 const cavity = {
   format: 1,
