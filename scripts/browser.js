@@ -10,7 +10,7 @@ function findOnPath(name) {
   return candidates.find((file) => existsSync(file));
 }
 
-function findBrowser() {
+export function findBrowser() {
   const candidates = [...BROWSER_NAMES.map(findOnPath), chromium.executablePath()];
   return process.env.SLH_BROWSER || candidates.find((file) => file && existsSync(file));
 }

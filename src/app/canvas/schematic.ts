@@ -1,4 +1,4 @@
-import { netlistAt, ownEntry, type Scope } from "../../scenario/edit/netlist.ts";
+import { netlistAt, type Scope } from "../../scenario/edit/netlist.ts";
 import { portCounts, subcircuitsInScope } from "../../scenario/ports.ts";
 import type { ComponentSpec, Position, Scenario, Wire } from "../../scenario/types.ts";
 import { orientFootprint, type Footprint } from "./geometry.ts";
@@ -29,7 +29,7 @@ export interface Schematic {
 }
 
 export function drawComponent(scenario: Scenario, scope: Scope, spec: ComponentSpec): OpticalSymbol {
-  const isSubcircuit = ownEntry(subcircuitsInScope(scenario, scope), spec.type) !== undefined;
+  const isSubcircuit = subcircuitsInScope(scenario, scope).has(spec.type);
   return symbolOf(spec, portCounts(scenario, scope, spec), isSubcircuit);
 }
 

@@ -13,7 +13,7 @@ export interface Offer {
 
 /** The built-in components, then the subcircuits in scope, except those that would come to contain themselves. */
 export function catalogue(scenario: Scenario, scope: Scope): Offer[] {
-  const subcircuits = Object.entries(subcircuitsInScope(scenario, scope))
+  const subcircuits = [...subcircuitsInScope(scenario, scope)]
     .filter(([type]) => !scope.includes(type))
     .map(([type, { description }]) => ({
       type,

@@ -1,0 +1,95 @@
+import { EXAMPLES } from "../../src/examples/index.ts";
+import {
+  centreOf,
+  chooseFromMenu,
+  component,
+  drag,
+  drawWire,
+  dropComponent,
+  expect,
+  plottedCurves,
+  scenarioInAddress,
+  test,
+  toast,
+  wires,
+} from "./studio.ts";
+
+/** An OPO with κ = 1 squeezes its output to ((½ − ε)² + ω²)/((½ + ε)² + ω²) of the vacuum's power. */
+function squeezingInDecibels(epsilon, omega) {
+  return 10 * Math.log10(((0.5 - epsilon) ** 2 + omega ** 2) / ((0.5 + epsilon) ** 2 + omega ** 2));
+}
+
+async function expectSqueezing(page, epsilon) {
+  const worstError = ({ x, y }) =>
+    Math.max(...x.map((omega, k) => Math.abs(y[k] - squeezingInDecibels(epsilon, omega))));
+  const errorOfNearestCurve = async () => {
+    const curves = await plottedCurves(page.locator(".dock"));
+    return Math.min(...curves.filter(({ x }) => x.length > 20).map(worstError));
+  };
+  await expect.poll(errorOfNearestCurve).toBeLessThan(1e-6);
+}
+
+async function enter(field, text) {
+  await field.fill(text);
+  await field.press("Enter");
+}
+
+test("a circuit built by drags follows its slider to the closed form, and its link reopens it", async ({
+  page,
+  browser,
+}) => {
+  await page.goto("./");
+  await chooseFromMenu(page, "File", "New");
+  await page.getByRole("button", { name: "Add parameter" }).click();
+  await page.getByLabel("Name", { exact: true }).fill("gain");
+  await enter(page.getByLabel("Value", { exact: true }), "0.1");
+
+  await dropComponent(page, "laser", { x: 200, y: 200 });
+  await dropComponent(page, "opo", { x: 480, y: 200 });
+  await expect.poll(() => Object.keys(scenarioInAddress(page).components ?? {})).toHaveLength(2);
+  const [laser, opo] = Object.keys(scenarioInAddress(page).components);
+  await drawWire(page, `${laser}.out1`, `${opo}.in1`);
+  await expect(wires(page)).toHaveCount(1);
+
+  await component(page, opo).click();
+  await enter(page.locator('[data-field="kappa"] input').first(), "1");
+  await enter(page.locator('[data-field="epsilon"] input'), "gain");
+  await chooseFromMenu(page, "Add analysis", /^Noise/);
+  await expectSqueezing(page, 0.1);
+
+  const slider = page.getByRole("slider", { name: "gain" });
+  const thumb = await centreOf(slider);
+  await drag(page, thumb, { x: thumb.x + 40, y: thumb.y });
+  const gain = Number(await page.getByLabel("Value of gain").inputValue());
+  expect(gain).toBeGreaterThan(0.11);
+  await expectSqueezing(page, gain);
+
+  await chooseFromMenu(page, "Add analysis", /SLH|S, L/);
+  await expect(page.locator('[data-kind="formulas"] .katex').first()).toBeVisible();
+
+  await page.getByRole("button", { name: "Share" }).click();
+  await expect(toast(page)).toContainText("Link copied");
+  const link = await page.evaluate(() => navigator.clipboard.readText());
+  const elsewhere = await browser.newPage();
+  await elsewhere.goto(link);
+  await expect(wires(elsewhere)).toHaveCount(1);
+  await expectSqueezing(elsewhere, gain);
+  await elsewhere.close();
+});
+
+test("a first visit shows the latch with its three plots", async ({ page }) => {
+  await page.goto("./");
+  await expect(wires(page)).toHaveCount(10);
+  await expect(page.locator(".js-plotly-plot")).toHaveCount(3);
+  await expect(page.locator('[data-analysis="switching"]')).toContainText(/lifetime \d/i);
+});
+
+for (const { name, title } of EXAMPLES) {
+  test(`the example ${name} draws every analysis`, async ({ page }) => {
+    await page.goto(`./#example=${name}`);
+    await expect(page.getByLabel("Scenario title")).toHaveValue(title);
+    await expect(page.locator("[data-figure]").first()).toBeVisible();
+    await expect(page.locator("[data-analysis]:not([data-figure])")).toHaveCount(0);
+    await expect(page.locator("[data-faulty], .canvas-strays")).toHaveCount(0);
+  });
+}
