@@ -1,4 +1,3 @@
-import { useEffect, useRef } from "react";
 import { netlistAt, ownEntry } from "../../scenario/edit/netlist.ts";
 import { useStudio } from "../store.ts";
 import { ComponentForm } from "./ComponentForm.tsx";
@@ -11,26 +10,20 @@ export function Inspector() {
   const view = useStudio(({ opened, scope }) => [opened, ...scope].join("."));
   const name = selection.length === 1 ? selection[0] : undefined;
   const spec = useStudio(({ scenario, scope }) => name && ownEntry(netlistAt(scenario, scope).components, name));
-  const selected = useRef<HTMLDivElement>(null);
-
-  useEffect(() => {
-    if (name) selected.current?.scrollIntoView({ block: "nearest" });
-  }, [name]);
 
   return (
     <div className="inspector" key={view}>
       <Parameters />
-      <div ref={selected}>
-        {name && spec ? (
-          <ComponentForm key={name} name={name} spec={spec} />
-        ) : (
-          <section className="inspector-section">
-            <p className="inspector-note">
-              {selection.length > 1 ? `${selection.length} components are selected.` : "Select a component to edit it."}
-            </p>
-          </section>
-        )}
-      </div>
+
+      {name && spec ? (
+        <ComponentForm key={name} name={name} spec={spec} />
+      ) : (
+        <section className="inspector-section">
+          <p className="inspector-note">
+            {selection.length > 1 ? `${selection.length} components are selected.` : "Select a component to edit it."}
+          </p>
+        </section>
+      )}
     </div>
   );
 }

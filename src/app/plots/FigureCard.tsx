@@ -89,6 +89,9 @@ export function FigureCard({ analysisId, title, run, figure, configuring, onConf
       <header className="card-header">
         <h2 title={title}>{title}</h2>
         {run.warnings.length > 0 && <Warnings warnings={run.warnings} />}
+        <span className="card-status" title={status || undefined}>
+          {status}
+        </span>
         <div className="card-actions">
           {state === "running" && (
             <IconButton
@@ -109,10 +112,11 @@ export function FigureCard({ analysisId, title, run, figure, configuring, onConf
           />
         </div>
       </header>
-      <div className="card-caption">
-        <span title={figure?.caption}>{figure?.caption}</span>
-        {status && <span className="card-status">{status}</span>}
-      </div>
+      {figure?.caption && (
+        <p className="card-caption" title={figure.caption}>
+          {figure.caption}
+        </p>
+      )}
       <div className="card-body">
         <div className="card-figure">{figure && <FigureView figure={figure} />}</div>
         {!figure && !problem && state !== "stopped" && (

@@ -168,7 +168,7 @@ export function plotlyLayout(plot: Plot, style: PlotStyle, zoom: Zoom): Attribut
     font: { family: style.font, size: 10.5, color: style.muted },
     paper_bgcolor: "rgba(0,0,0,0)",
     plot_bgcolor: "rgba(0,0,0,0)",
-    margin: { l: 52, r: 14, t: showlegend ? 22 : 8, b: 40 },
+    margin: { l: 52, r: 14, t: 18, b: 40 },
     xaxis: axisLayout(plot.x, zoom.x, grid, style),
     yaxis: { ...axisLayout(plot.y, zoom.y, grid, style), scaleanchor: plot.square ? "x" : undefined },
     shapes: plot.layers.filter((layer) => layer.kind === "rule").map((rule) => ruleShape(rule, style)),

@@ -1,0 +1,135 @@
+import {
+  centreOf,
+  chooseFromMenu,
+  component,
+  drag,
+  expect,
+  openScenario,
+  plottedCurves,
+  scenarioInAddress,
+  test,
+} from "./studio.ts";
+
+const NUMBER = "cav.a' * cav.a";
+const FILLING = { type: "wigner", noise: false, observe: { n: NUMBER }, times: { from: 0, to: 8, points: 41 } };
+const BENCH = {
+  params: { drive: { value: 2, min: 0, max: 10, step: 0.5 } },
+  components: {
+    src: { type: "laser", params: { amplitude: "drive" }, position: { x: 0, y: 0 } },
+    cav: { type: "cavity", params: { kappa: [1] }, position: { x: 240, y: 0 } },
+  },
+  wires: [["src.out1", "cav.in1"]],
+  analyses: { main: FILLING },
+};
+
+const card = (page, id = "main") => page.locator(`[data-analysis="${id}"]`).first();
+const field = (page, name) => page.getByLabel(name, { exact: true });
+
+async function enter(input, text) {
+  await input.fill(text);
+  await input.press("Enter");
+}
+
+/** A resonant cavity with κ = 1 fills as n = 4β²(1 − e^(−t/2))². */
+async function expectFilling(page, drive, time = 8) {
+  const expected = 4 * drive ** 2 * (1 - Math.exp(-time / 2)) ** 2;
+  const last = async () => (await plottedCurves(card(page))).at(-1)?.y.at(-1) / expected;
+  await expect.poll(last).toBeCloseTo(1, 2);
+}
+
+test("a plot follows its slider and keeps its zoom", async ({ page }) => {
+  await openScenario(page, BENCH);
+  await expectFilling(page, 2);
+  const plot = card(page).locator(".js-plotly-plot");
+  const range = () => plot.evaluate(({ layout }) => layout.xaxis.range);
+  const { x, y } = await centreOf(plot);
+  await drag(page, { x: x - 100, y: y - 40 }, { x: x + 100, y: y + 40 });
+  await expect(page.getByRole("button", { name: "Reset zoom" })).toBeVisible();
+  const zoomed = await range();
+  expect(zoomed[0]).toBeGreaterThan(1);
+
+  await page.getByRole("slider", { name: "drive" }).press("ArrowRight");
+  await expectFilling(page, 2.5);
+  expect(await range()).toEqual(zoomed);
+  await page.getByRole("button", { name: "Reset zoom" }).click();
+  await expect.poll(range).toEqual([0, 8]);
+});
+
+test("a faulty field says so, and the last good plot stays until it is mended", async ({ page }) => {
+  await openScenario(page, BENCH);
+  await expectFilling(page, 2);
+  await component(page, "src").click();
+  await enter(field(page, "amplitude"), "2 * driv");
+  await expect(field(page, "amplitude")).toHaveAttribute("aria-invalid", "true");
+  await expect(page.locator('[data-field="amplitude"]').getByRole("alert")).toContainText("driv");
+  await expect(card(page)).toHaveAttribute("data-state", "error");
+  await expectFilling(page, 2);
+
+  await enter(field(page, "amplitude"), "2 * drive");
+  await expectFilling(page, 4);
+  await expect(card(page)).toHaveAttribute("data-state", "done");
+});
+
+test("an analysis is configured beside its plot, and removed", async ({ page }) => {
+  await openScenario(page, BENCH);
+  await card(page).getByRole("button", { name: "Configure" }).click();
+  await enter(field(page, "times to"), "soon");
+  await expect(field(page, "times to")).toHaveAttribute("aria-invalid", "true");
+  await enter(field(page, "times to"), "2");
+  await expectFilling(page, 2, 2);
+  await expect(card(page)).toBeInViewport();
+
+  await enter(field(page, "observe name 1"), "photons");
+  await expect.poll(() => scenarioInAddress(page).analyses?.main.observe).toEqual({ photons: NUMBER });
+  await card(page).getByRole("button", { name: "Remove analysis" }).click();
+  await expect.poll(() => scenarioInAddress(page).analyses).toEqual({});
+});
+
+test("switching on an optional group adds its figure", async ({ page }) => {
+  await openScenario(page, { ...BENCH, analyses: { main: { ...FILLING, noise: true, trajectories: 64, seed: 1 } } });
+  await card(page).getByRole("button", { name: "Configure" }).click();
+  await page.getByRole("switch", { name: "histogram", exact: true }).click();
+  await expect(page.locator(".heatmaplayer image")).toBeVisible();
+});
+
+test("every entry of the add menu runs as it is", async ({ page }) => {
+  await openScenario(page, BENCH);
+  await expect(card(page)).toHaveAttribute("data-state", "done");
+  await card(page).getByRole("button", { name: "Remove analysis" }).click();
+  await page.getByRole("button", { name: "Add analysis" }).click();
+  const entries = await page.getByRole("menuitem", { disabled: false }).locator("small").allTextContents();
+  await page.keyboard.press("Escape");
+  expect(entries.length).toBeGreaterThan(4);
+
+  for (const summary of entries) {
+    await chooseFromMenu(page, "Add analysis", summary);
+    await expect(page.locator("[data-figure]").first()).toBeVisible();
+    await expect(page.locator("[data-faulty]")).toHaveCount(0);
+    await page.getByRole("button", { name: "Remove analysis" }).first().click();
+  }
+});
+
+test("a long run can be stopped and resumed", async ({ page }) => {
+  await openScenario(page, { ...BENCH, analyses: { main: { ...FILLING, noise: true, trajectories: 1e8, seed: 1 } } });
+  await expect(card(page).locator(".js-plotly-plot")).toBeVisible();
+  await card(page).getByRole("button", { name: "Stop" }).click();
+  await expect(card(page)).toHaveAttribute("data-state", "stopped");
+  await expect(card(page).locator(".js-plotly-plot")).toBeVisible();
+  await page.getByRole("button", { name: "Resume all" }).click();
+  await expect(card(page)).toHaveAttribute("data-state", "running");
+});
+
+test("an instance shows its subcircuit's parameters", async ({ page }) => {
+  const source = {
+    params: { level: 1 },
+    components: { lamp: { type: "laser", params: { amplitude: "level" } } },
+    outputs: ["lamp.out1"],
+  };
+  const components = { ...BENCH.components, src: { type: "source", position: { x: 0, y: 0 } } };
+  await openScenario(page, { ...BENCH, components, subcircuits: { source } });
+  await expectFilling(page, 1);
+  await component(page, "src").click();
+  await expect(field(page, "level")).toHaveAttribute("placeholder", "1");
+  await enter(field(page, "level"), "drive + 1");
+  await expectFilling(page, 3);
+});
