@@ -1,4 +1,5 @@
 import type { Circuit } from "../circuit/circuit.ts";
+import type { Outline } from "../circuit/outline.ts";
 import type { Fields, Values } from "../fields/field.ts";
 import type { Place } from "../input/error.ts";
 import type { Json, Scenario } from "../scenario/types.ts";
@@ -48,17 +49,7 @@ export interface Solver<Options = unknown, R extends Result = Result, BlockInput
   figures(result: R, job: Job<Options>): Figure[];
 }
 
-/** The names in a circuit, for forms to offer. */
-export interface Outline {
-  /** Every port by its full name, those of subcircuit instances included. */
-  ports: { name: string; direction: "in" | "out"; wired: boolean }[];
-  variables: { name: string; kind: "boson" | "qubit" | "real" | "complex" }[];
-  /** The values of the top-level parameters, at t = 0. */
-  params: Record<string, { re: number; im: number }>;
-  /** The unwired inputs and outputs that light from the lasers uses, most natural first; then the others. */
-  inputs: string[];
-  outputs: string[];
-}
+export type { Outline };
 
 /** An entry of the menu that adds an analysis. */
 export interface Starter {

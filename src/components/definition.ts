@@ -14,8 +14,6 @@ export type RawParams = Readonly<Record<string, unknown>>;
 export interface Model extends Slh {
   /** For each channel, the thermal occupation of the light that enters where no wire does (0 if left out). */
   occupation?: Scalar[];
-  /** Nonlinear rates per photon. The Wigner method needs them to be small beside the linewidth. */
-  nonlinearity?: Record<string, Scalar>;
 }
 
 export interface ModelTools<ModeName extends string> {
@@ -23,6 +21,8 @@ export interface ModelTools<ModeName extends string> {
   modes: Record<ModeName, Operator>;
   /** Refuses the component, because of its parameter `param`. */
   refuse(param: string, reason: string): never;
+  /** Refuses it if `value` is ever further than `tolerance` from 0. */
+  requireZero(param: string, value: Scalar, tolerance: number, reason: string): void;
 }
 
 export interface ComponentDefinition<F extends Fields = Fields, ModeName extends string = string> {

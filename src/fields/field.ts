@@ -55,6 +55,8 @@ export type Values<F extends Fields> = { [K in keyof F]: ReturnType<F[K]["read"]
 export interface Requirement {
   place: Place;
   value: Scalar;
+  /** Full names of the components that it concerns, where `place` does not tell. */
+  components?: readonly string[];
   /** Says what is wrong with the value re + i·im, if anything is. */
   fault(re: number, im: number): string | undefined;
 }

@@ -1,0 +1,112 @@
+import * as C from "../expression/scalar.ts";
+import type { Scalar } from "../expression/scalar.ts";
+import { adjointMonomial, type Mode, type Monomial, monomialKey, multiplyMonomials } from "./monomial.ts";
+
+export interface Term {
+  readonly monomial: Monomial;
+  readonly coefficient: Scalar;
+}
+
+/** A normal-ordered polynomial in modes. Its keys are `monomialKey`s, and its coefficients are expressions. */
+export type Operator = ReadonlyMap<string, Term>;
+
+export const NOTHING: Operator = new Map();
+
+/** The sum of the terms, like ones gathered. */
+export function gather(terms: Iterable<Term>): Operator {
+  const gathered = new Map<string, Term>();
+  for (const term of terms) {
+    const key = monomialKey(term.monomial);
+    const like = gathered.get(key);
+    const total = like ? { ...like, coefficient: C.add(like.coefficient, term.coefficient) } : term;
+    if (C.isZero(total.coefficient)) gathered.delete(key);
+    else gathered.set(key, total);
+  }
+  return gathered;
+}
+
+export const termsOf = (operator: Operator): Term[] => [...operator.values()];
+
+/** A scalar times the identity. */
+export const identityTimes = (coefficient: Scalar): Operator => gather([{ monomial: [], coefficient }]);
+
+export const lowering = (mode: Mode): Operator =>
+  gather([{ monomial: [{ mode, up: 0, down: 1 }], coefficient: C.ONE }]);
+
+export function sumOf(operators: readonly Operator[]): Operator {
+  const present = operators.filter((operator) => operator.size > 0);
+  return present.length === 1 ? present[0] : gather(present.flatMap(termsOf));
+}
+
+export const plus = (...operators: Operator[]): Operator => sumOf(operators);
+
+export function scaled(factor: Scalar | number, operator: Operator): Operator {
+  const c = typeof factor === "number" ? C.number(factor) : factor;
+  return gather(
+    termsOf(operator).map(({ monomial, coefficient }) => ({ monomial, coefficient: C.mul(c, coefficient) })),
+  );
+}
+
+export const minus = (left: Operator, right: Operator): Operator => plus(left, scaled(-1, right));
+
+/** Σ c₁c₂ · combine(m₁, m₂) over the terms c₁m₁ of `left` and c₂m₂ of `right`. */
+function bilinear(left: Operator, right: Operator, combine: typeof multiplyMonomials): Operator {
+  const terms: Term[] = [];
+  for (const a of left.values()) {
+    for (const b of right.values()) {
+      for (const [weight, monomial] of combine(a.monomial, b.monomial)) {
+        terms.push({ monomial, coefficient: C.scale(weight, C.mul(a.coefficient, b.coefficient)) });
+      }
+    }
+  }
+  return gather(terms);
+}
+
+export function times(first: Operator, ...rest: Operator[]): Operator {
+  return rest.reduce((left, right) => bilinear(left, right, multiplyMonomials), first);
+}
+
+/** [A, B]. Terms cancel before the coefficients come in, so that they cancel exactly. */
+export function commutator(left: Operator, right: Operator): Operator {
+  return bilinear(left, right, (a, b) => {
+    const difference = new Map<string, [number, Monomial]>();
+    for (const [sign, products] of [
+      [1, multiplyMonomials(a, b)],
+      [-1, multiplyMonomials(b, a)],
+    ] as const) {
+      for (const [weight, monomial] of products) {
+        const key = monomialKey(monomial);
+        difference.set(key, [(difference.get(key)?.[0] ?? 0) + sign * weight, monomial]);
+      }
+    }
+    return [...difference.values()].filter(([weight]) => weight !== 0);
+  });
+}
+
+export function dagger(operator: Operator): Operator {
+  return gather(
+    termsOf(operator).map((term) => ({
+      monomial: adjointMonomial(term.monomial),
+      coefficient: C.conj(term.coefficient),
+    })),
+  );
+}
+
+/** Im X = (X − X†)/2i */
+export const imaginary = (X: Operator): Operator => scaled(C.number(0, -0.5), minus(X, dagger(X)));
+
+/** a†a */
+export const numberOf = (a: Operator): Operator => times(dagger(a), a);
+
+/** The operator's scalar, if it is a multiple of the identity. */
+export function asScalar(operator: Operator): Scalar | undefined {
+  return operator.size === 0 ? C.ZERO : operator.size === 1 ? operator.get("1")?.coefficient : undefined;
+}
+
+export function withoutConstant(operator: Operator): Operator {
+  return new Map([...operator].filter(([key]) => key !== "1"));
+}
+
+export function modesIn(operator: Operator): Set<Mode> {
+  return new Set(termsOf(operator).flatMap(({ monomial }) => monomial.map(({ mode }) => mode)));
+}

@@ -1,0 +1,64 @@
+import { applyFunction, readSyntax, refuseNonFinite, resolveName, type Scope } from "../expression/evaluate.ts";
+import type { Syntax } from "../expression/parse.ts";
+import * as C from "../expression/scalar.ts";
+import { type Place, ScenarioError } from "../input/error.ts";
+import { LIMITS } from "../input/limits.ts";
+import { quote } from "../input/wording.ts";
+import { degree } from "./monomial.ts";
+import { asScalar, dagger, identityTimes, minus, type Operator, plus, scaled, termsOf, times } from "./operator.ts";
+
+/** Reads a polynomial in `modes`, whose coefficients are expressions over `scope`. */
+export function readOperator(raw: unknown, modes: ReadonlyMap<string, Operator>, scope: Scope, place: Place): Operator {
+  const refuse = (why: string): never => {
+    throw new ScenarioError(place, `${quote(raw)} ${why}.`);
+  };
+  const everyName: Scope = { lookUp: (name) => scope.lookUp(name), names: () => [...modes.keys(), ...scope.names()] };
+  const highestDegree = (operator: Operator): number =>
+    termsOf(operator).reduce((most, { monomial }) => Math.max(most, degree(monomial)), 0);
+
+  const product = (left: Operator, right: Operator): Operator => {
+    if (left.size * right.size > LIMITS.operatorTerms) refuse(`has over ${LIMITS.operatorTerms} terms. Simplify it`);
+    if (highestDegree(left) + highestDegree(right) > LIMITS.operatorDegree) {
+      refuse(`has a term of over ${LIMITS.operatorDegree} operators. Lower its powers`);
+    }
+    return times(left, right);
+  };
+
+  const power = (base: Operator, exponent: Operator): Operator => {
+    const { re: n, im } = C.valueOf(asScalar(exponent) ?? C.I);
+    if (!Number.isInteger(n) || n < 0 || im !== 0 || n > LIMITS.operatorDegree) {
+      refuse(`raises an operator to a power that is not a whole number from 0 to ${LIMITS.operatorDegree}`);
+    }
+    return Array.from({ length: n }, () => base).reduce(product, identityTimes(C.ONE));
+  };
+
+  const combine = (name: string, args: Operator[]): Operator => {
+    const scalars = args.map(asScalar);
+    if (scalars.every((z) => z !== undefined)) return identityTimes(applyFunction(name, scalars, scope, place));
+    const [a, b] = args;
+    if (args.length === 1) {
+      if (name === "unaryPlus") return a;
+      if (name === "unaryMinus") return scaled(-1, a);
+      if (name === "ctranspose" || name === "conj") return dagger(a);
+    } else if (args.length === 2) {
+      if (name === "add") return plus(a, b);
+      if (name === "subtract") return minus(a, b);
+      if (name === "multiply") return product(a, b);
+      if (name === "pow") return power(a, b);
+      if (name === "divide" && scalars[1]) return scaled(C.div(C.ONE, scalars[1]), a);
+    }
+    return refuse(
+      `is not a polynomial: "${name}" cannot act on a mode. Use +, -, *, whole powers, and ' for the adjoint`,
+    );
+  };
+
+  const evaluate = (syntax: Syntax): Operator => {
+    if (syntax.kind === "number") return identityTimes(C.number(syntax.value));
+    if (syntax.kind === "call") return combine(syntax.name, syntax.args.map(evaluate));
+    return modes.get(syntax.name) ?? identityTimes(resolveName(syntax.name, everyName, place));
+  };
+
+  const operator = evaluate(readSyntax(raw, place));
+  for (const { coefficient } of operator.values()) refuseNonFinite(coefficient, raw, place);
+  return operator;
+}

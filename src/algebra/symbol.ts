@@ -1,0 +1,50 @@
+import * as C from "../expression/scalar.ts";
+import type { Scalar } from "../expression/scalar.ts";
+import { contractions, expandFactors, type Factor, type Mode, monomialKey } from "./monomial.ts";
+import { gather, type Operator, termsOf } from "./operator.ts";
+
+/** The classical stand-ins for a mode's operators a and a†a. For a boson the second is |α|²; a qubit keeps it apart. */
+export interface Amplitude {
+  value: Scalar;
+  intensity: Scalar;
+}
+
+/**
+ * The Weyl symbol, with each monomial to be read as α*ᵖ αᑫ:
+ * (a†ᵖ aᑫ)_W = Σⱼ (−½)ʲ j! C(p, j) C(q, j) α*ᵖ⁻ʲ αᑫ⁻ʲ.
+ */
+export function weylOrdered(operator: Operator): Operator {
+  return gather(
+    termsOf(operator).flatMap(({ monomial, coefficient }) =>
+      expandFactors(monomial.map((factor) => contractions(factor, factor.up, factor.down, -0.5))).map(
+        ([weight, reduced]) => ({ monomial: reduced, coefficient: C.scale(weight, coefficient) }),
+      ),
+    ),
+  );
+}
+
+/**
+ * Puts amplitudes in the place of operators. Terms that differ only by intensities are summed first, so that a
+ * Kerr drift comes out as (c₀ + c₁|α|²) α, which is cheaper than term by term.
+ */
+export function atAmplitudes(operator: Operator, amplitudeOf: (mode: Mode) => Amplitude): Scalar {
+  const groups = new Map<string, { unpaired: Factor[]; weight: Scalar }>();
+  for (const { monomial, coefficient } of operator.values()) {
+    const unpaired: Factor[] = [];
+    let weight = coefficient;
+    for (const { mode, up, down } of monomial) {
+      const pairs = Math.min(up, down);
+      weight = C.mul(weight, C.wholePower(amplitudeOf(mode).intensity, pairs));
+      if (up !== down) unpaired.push({ mode, up: up - pairs, down: down - pairs });
+    }
+    const key = monomialKey(unpaired);
+    groups.set(key, { unpaired, weight: C.add(groups.get(key)?.weight ?? C.ZERO, weight) });
+  }
+  const power = ({ mode, up, down }: Factor): Scalar => {
+    const { value } = amplitudeOf(mode);
+    return C.wholePower(up > 0 ? C.conj(value) : value, up + down);
+  };
+  return C.sum(
+    [...groups.values()].map(({ unpaired, weight }) => C.mul(weight, unpaired.map(power).reduce(C.mul, C.ONE))),
+  );
+}

@@ -1,0 +1,46 @@
+import { buildCircuit, type Circuit } from "../circuit/circuit.ts";
+import { readFields } from "../fields/collections.ts";
+import { formatPlace, type Place, ScenarioError } from "../input/error.ts";
+import { quote, suggest } from "../input/wording.ts";
+import type { Scenario } from "../scenario/types.ts";
+import type { Job, Solver } from "./definition.ts";
+import { ANALYSES, analysisDefinition } from "./registry.ts";
+
+/** Checks an analysis's options against the circuit, and loads its solver. */
+export async function prepareJob(
+  scenario: Scenario,
+  id: string,
+  pause: () => Promise<void>,
+  circuit: Circuit = buildCircuit(scenario),
+): Promise<{ job: Job<unknown>; solver: Solver }> {
+  if (!Object.hasOwn(scenario.analyses, id)) {
+    const wayOut = suggest(id, Object.keys(scenario.analyses), "The scenario has none.");
+    throw new ScenarioError(["analyses"], `There is no analysis ${quote(id)}. ${wayOut}`);
+  }
+  const place = ["analyses", id];
+  const { type, title: _title, ...raw } = scenario.analyses[id];
+  const definition = analysisDefinition(type);
+  if (!definition) {
+    const known = ANALYSES.map((analysis) => analysis.type);
+    throw new ScenarioError([...place, "type"], `There is no analysis of type ${quote(type)}. ${suggest(type, known)}`);
+  }
+  const options = readFields(definition.options, raw, place, circuit.names, `as an option of "${type}"`);
+  return { job: { scenario, circuit, options, place, pause }, solver: await definition.load() };
+}
+
+function findNonFinite(data: unknown): Place | undefined {
+  if (typeof data === "number") return Number.isFinite(data) ? undefined : [];
+  if (typeof data !== "object" || data === null) return undefined;
+  for (const [key, inner] of Array.isArray(data) ? data.entries() : Object.entries(data)) {
+    const within = findNonFinite(inner);
+    if (within) return [key, ...within];
+  }
+  return undefined;
+}
+
+/** The last guard against a NaN or an Infinity, which JSON would turn into `null` without a word. */
+export function assertFinite(result: unknown, place: Place): void {
+  const where = findNonFinite(result);
+  if (!where) return;
+  throw new ScenarioError(place, `The result ${formatPlace(where)} overflowed. Check the sizes of the parameters.`);
+}

@@ -1,0 +1,54 @@
+import { record } from "../fields/collections.ts";
+import { operator } from "../fields/references.ts";
+import { complexNumber, integer, number, optional } from "../fields/values.ts";
+import { LIMITS } from "../input/limits.ts";
+import type { Outline } from "./definition.ts";
+
+/** Options that several analyses share. */
+
+export const observe = record("name", operator(), {
+  summary: "Polynomials in the modes, such as cav.a' * cav.a.",
+  default: {},
+});
+
+export const initial = record("variable", complexNumber({ initial: 0 }), {
+  summary: "Coherent amplitudes, or values of real variables, to start from instead of the vacuum.",
+  default: {},
+  advanced: true,
+});
+
+export const seed = integer({
+  summary: "The same seed gives the same result.",
+  min: 0,
+  max: Number.MAX_SAFE_INTEGER,
+  default: 1,
+  advanced: true,
+});
+
+export const trajectories = integer({
+  summary: "How many noisy runs to average.",
+  min: 1,
+  max: LIMITS.trajectories,
+  initial: 1000,
+});
+
+export const dt = optional(
+  number({
+    summary: "The longest time step; chosen automatically if left out.",
+    positive: true,
+    initial: 0.01,
+    advanced: true,
+  }),
+);
+
+/** The boson modes of a circuit, for starters. */
+export const bosonsOf = ({ variables }: Outline): string[] =>
+  variables.filter(({ kind }) => kind === "boson").map(({ name }) => name);
+
+/** The photon numbers of the first few modes, as an `observe` option. */
+export function photonNumbers(outline: Outline, most = 4): Record<string, string> {
+  const modes = outline.variables.filter(({ kind }) => kind === "boson" || kind === "qubit").slice(0, most);
+  return Object.fromEntries(
+    modes.map(({ name }) => [`n_${name.replace(/\.a$/, "").replaceAll(".", "_")}`, `${name}' * ${name}`]),
+  );
+}

@@ -1,0 +1,9 @@
+import type { AnalysisDefinition } from "./definition.ts";
+import { slh } from "./slh/definition.ts";
+
+/** Every analysis, in the order of the menu that adds one. */
+export const ANALYSES: readonly AnalysisDefinition[] = [slh];
+
+export function analysisDefinition(type: string): AnalysisDefinition | undefined {
+  return ANALYSES.find((definition) => definition.type === type);
+}

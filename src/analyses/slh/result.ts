@@ -1,0 +1,49 @@
+import { degree } from "../../algebra/monomial.ts";
+import type { Operator } from "../../algebra/operator.ts";
+import type { Reduced } from "../../circuit/reduce.ts";
+import { magnitude, valueOf } from "../../expression/scalar.ts";
+import type { Complex } from "../../numerics/complex.ts";
+import type { Result } from "../definition.ts";
+
+/** From a normal-ordered monomial (`c1.a' c2.a`, `1`) to its coefficient. */
+export type Polynomial = Record<string, Complex>;
+
+export interface SlhResult extends Result {
+  inputs: string[];
+  outputs: string[];
+  S: Record<string, Record<string, Complex>>;
+  L: Record<string, Polynomial>;
+  H: Polynomial;
+}
+
+/** Terms this much smaller than the largest of their degree are what rounding left of a cancellation. */
+const ROUNDING = 1e-14;
+
+export function polynomialOf(operator: Operator): Polynomial {
+  const largest = new Map<number, number>();
+  const terms = [...operator].map(([key, term]) => ({
+    key,
+    ...term,
+    order: degree(term.monomial),
+    size: magnitude(term.coefficient),
+  }));
+  for (const { order, size } of terms) largest.set(order, Math.max(largest.get(order) ?? 0, size));
+  const kept = terms.filter(({ order, size }) => !(size <= ROUNDING * (largest.get(order) ?? 0)));
+  return Object.fromEntries(kept.map(({ key, coefficient }) => [key, valueOf(coefficient)]));
+}
+
+/** The model's numbers, for the channels that have ports. */
+export function slhResult({ inputs, outputs, S, L, H }: Omit<Reduced, "lightAt">, warnings: string[]): SlhResult {
+  const byOutput = <T>(entry: (j: number) => T): Record<string, T> =>
+    Object.fromEntries(outputs.flatMap(({ output }, j) => (output ? [[output, entry(j)]] : [])));
+  return {
+    inputs: inputs.flatMap(({ input }) => input ?? []),
+    outputs: outputs.flatMap(({ output }) => output ?? []),
+    S: byOutput((j) =>
+      Object.fromEntries(inputs.flatMap(({ input }, k) => (input ? [[input, valueOf(S[j][k])]] : []))),
+    ),
+    L: byOutput((j) => polynomialOf(L[j])),
+    H: polynomialOf(H),
+    warnings,
+  };
+}

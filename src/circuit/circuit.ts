@@ -1,0 +1,57 @@
+import { lowering, type Operator } from "../algebra/operator.ts";
+import type { Mode } from "../algebra/monomial.ts";
+import { readOperator } from "../algebra/read.ts";
+import { readScalar } from "../expression/evaluate.ts";
+import type { Scalar } from "../expression/scalar.ts";
+import type { Names, Requirement } from "../fields/field.ts";
+import { type Place, ScenarioError } from "../input/error.ts";
+import { quote, suggest } from "../input/wording.ts";
+import type { Scenario } from "../scenario/types.ts";
+import { type FlatCircuit, flatten, type Port } from "./flatten.ts";
+import { type Network, planNetwork } from "./network.ts";
+import { demand } from "./requirements.ts";
+import { topScope } from "./scope.ts";
+
+/** A scenario's circuit, checked, with its subcircuits expanded. */
+export interface Circuit extends FlatCircuit {
+  scenario: Scenario;
+  /** The top-level parameters. One that is given as a number is a variable of the expression graph, in its `re`. */
+  params: ReadonlyMap<string, Scalar>;
+  /** Modes and classical variables by full name, in the components' order. */
+  modes: ReadonlyMap<string, Mode>;
+  network: Network;
+  /** Conditions on values that depend on time. */
+  requirements: readonly Requirement[];
+  /** Resolves the names in an analysis's options. */
+  names: Names;
+}
+
+export function buildCircuit(scenario: Scenario): Circuit {
+  const requirements: Requirement[] = [];
+  const require = (requirement: Requirement): void => demand(requirement, requirements);
+  const scope = topScope(scenario);
+  const params = new Map(scope.names().map((name) => [name, scope.lookUp(name) as Scalar]));
+  const flat = flatten(scenario, scope, require);
+  const modes = new Map(flat.parts.flatMap((part) => part.modes.map((mode) => [mode.name, mode])));
+  const operators = new Map<string, Operator>([...modes].map(([name, mode]) => [name, lowering(mode)]));
+
+  const find = <T>(known: ReadonlyMap<string, T>, what: string, name: string, place: Place): T => {
+    const found = known.get(name);
+    if (found) return found;
+    const wayOut = suggest(name, known.keys(), `The circuit has no ${what}s yet.`);
+    throw new ScenarioError(place, `There is no ${what} ${quote(name)}. ${wayOut}`);
+  };
+  const names: Names = {
+    scalar: (raw, place) => readScalar(raw, scope, place),
+    operator: (raw, place) => readOperator(raw, operators, scope, place),
+    port: (name, place) => find(flat.ports, "port", name, place).direction,
+    variable: (name, place) => find(modes, "mode", name, place).kind,
+    require: (requirement) => demand(requirement, []),
+  };
+  return { ...flat, scenario, params, modes, network: planNetwork(flat, require), requirements, names };
+}
+
+/** The port of a name that has been checked. */
+export function portNamed(circuit: Circuit, name: string): Port {
+  return circuit.ports.get(name) as Port;
+}

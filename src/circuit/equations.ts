@@ -1,0 +1,106 @@
+import type { Mode } from "../algebra/monomial.ts";
+import { asScalar, commutator, dagger, type Operator, scaled, sumOf, times } from "../algebra/operator.ts";
+import { heisenbergDrift } from "../algebra/slh.ts";
+import { atAmplitudes, weylOrdered } from "../algebra/symbol.ts";
+import { STATE, variable } from "../expression/real.ts";
+import * as C from "../expression/scalar.ts";
+import type { Scalar } from "../expression/scalar.ts";
+import { type Circuit, portNamed } from "./circuit.ts";
+import { represent, type Representation } from "./coordinates.ts";
+import type { EquationOptions, Equations, Increment } from "./equations-types.ts";
+import type { Channel } from "./flatten.ts";
+import type { Part } from "./part.ts";
+import { AMPLITUDES, type Flow, propagate } from "./propagate.ts";
+
+/** dβ = √(1 + 2n) (dw₁ + i dw₂)/2 at an input that no wire feeds. It adds its two increments to the list. */
+function openInput({ part, index, input }: Channel, increments: Increment[]): Scalar {
+  const n = part.model.occupation?.[index] ?? C.ZERO;
+  const [re, im] = [variable(STATE), variable(STATE)];
+  increments.push({ symbol: re, port: input, occupation: n.re }, { symbol: im, port: input, occupation: n.re });
+  return C.mul(C.scale(0.5, C.rootOfRate(C.add(C.ONE, C.scale(2, n)))), C.fromParts(re, im));
+}
+
+/** The share of the light meeting channel k that the same part emitted, as an operator. */
+function ownLight(circuit: Circuit, k: number): Operator {
+  const { part, first } = circuit.channels[k];
+  return sumOf(
+    part.model.L.slice(0, part.visible).map((Lj, j) => {
+      const returned = propagate(circuit, AMPLITUDES, { emitted: (_, m) => (m === first + j ? C.ONE : C.ZERO) });
+      return scaled(returned.scattered(k), Lj);
+    }),
+  );
+}
+
+/**
+ * Derives a circuit's equations from its parts' S, L and H. For each tracked operator X of a part, with b = S · in,
+ *
+ *     dX = (−i[X, H] + ½ Σ (L†[X, L] + [L†, X]L)) dt + Σ ([L†, X] db + db† [X, L]).
+ *
+ * Light passes from part to part along the wires, so the expressions are as sparse as the circuit is.
+ */
+export function deriveEquations(circuit: Circuit, { ordering, probes }: EquationOptions): Equations {
+  const modes = new Map([...circuit.modes.values()].map((mode) => [mode, represent(mode)]));
+  const representationOf = (mode: Mode): Representation => modes.get(mode) as Representation;
+  const symbol = (operator: Operator): Scalar =>
+    atAmplitudes(ordering === "weyl" ? weylOrdered(operator) : operator, (mode) => representationOf(mode).amplitude);
+
+  const added = { in: new Map<number, Scalar>(), out: new Map<number, Scalar>() };
+  for (const [name, amplitude] of probes ?? []) {
+    const { channel, direction } = portNamed(circuit, name);
+    added[direction].set(channel, C.add(added[direction].get(channel) ?? C.ZERO, amplitude));
+  }
+  const signal = propagate(circuit, AMPLITUDES, {
+    entering: (_, k) => added.in.get(k) ?? C.ZERO,
+    emitted: ({ part, index }, k) => C.add(symbol(part.model.L[index]), added.out.get(k) ?? C.ZERO),
+  });
+  const increments: Increment[] = [];
+  const noise = propagate(circuit, AMPLITUDES, {
+    entering: (channel) => (channel.source === undefined ? openInput(channel, increments) : C.ZERO),
+  });
+
+  /** Light that a part gets back from itself does not commute with it, so those operators are multiplied first. */
+  const orderingCorrection = (k: number, before: Operator, after: Operator): Scalar => {
+    const { part, first } = circuit.channels[k];
+    const isFed = part.model.L.some((_, j) => circuit.channels[first + j].source !== undefined);
+    if (!isFed || circuit.channels[k].index >= part.visible || (asScalar(before) && asScalar(after))) return C.ZERO;
+    const own = ownLight(circuit, k);
+    const together = C.add(symbol(times(before, own)), symbol(times(dagger(own), after)));
+    return C.sub(together, C.add(C.mul(symbol(before), symbol(own)), C.mul(C.conj(symbol(own)), symbol(after))));
+  };
+
+  const equationOf = (X: Operator, part: Part, first: number): { drift: Scalar; noise: Scalar } => {
+    const total = { drift: symbol(heisenbergDrift(X, part.model)), noise: C.ZERO };
+    part.model.L.forEach((L, index) => {
+      const [before, after] = [commutator(dagger(L), X), commutator(X, L)];
+      if (before.size + after.size === 0) return;
+      const [direct, conjugate] = [symbol(before), symbol(after)];
+      const response = (flow: Flow<Scalar>): Scalar => {
+        const b = flow.scattered(first + index);
+        return C.add(C.mul(direct, b), C.mul(conjugate, C.conj(b)));
+      };
+      total.drift = C.sum([total.drift, response(signal), orderingCorrection(first + index, before, after)]);
+      total.noise = C.add(total.noise, response(noise));
+    });
+    return total;
+  };
+
+  const light: Equations["light"] = (name) => {
+    const port = portNamed(circuit, name);
+    return { signal: signal.at(port), noise: noise.at(port) };
+  };
+  const equations: Equations = { coordinates: [], drift: [], noise: [], increments, light, symbol };
+  let first = 0;
+  for (const part of circuit.parts) {
+    for (const { operator, coordinates } of part.modes.flatMap((mode) => representationOf(mode).tracked)) {
+      const change = equationOf(operator, part, first);
+      for (const coordinate of coordinates) {
+        const side = coordinate.part === "im" ? "im" : "re";
+        equations.coordinates.push(coordinate);
+        equations.drift.push(change.drift[side]);
+        equations.noise.push(change.noise[side]);
+      }
+    }
+    first += part.model.L.length;
+  }
+  return equations;
+}

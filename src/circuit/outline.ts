@@ -1,0 +1,55 @@
+import { asScalar } from "../algebra/operator.ts";
+import * as C from "../expression/scalar.ts";
+import type { Complex } from "../numerics/complex.ts";
+import type { Circuit } from "./circuit.ts";
+import type { Channel } from "./flatten.ts";
+import { AMPLITUDES, propagate } from "./propagate.ts";
+
+/** The names in a circuit, for forms to offer. */
+export interface Outline {
+  /** Every port by its full name, those of subcircuit instances included. */
+  ports: { name: string; direction: "in" | "out"; wired: boolean }[];
+  variables: { name: string; kind: "boson" | "qubit" | "real" | "complex" }[];
+  /** The values of the top-level parameters, at t = 0. */
+  params: Record<string, Complex>;
+  /** The unwired inputs and outputs: first those that the lasers' light uses, then those of parts with modes. */
+  inputs: string[];
+  outputs: string[];
+}
+
+const isLaser = ({ part, index }: Channel): boolean => {
+  const L = part.model.L[index];
+  return L.size > 0 && asScalar(L) !== undefined;
+};
+
+export function outlineOf(circuit: Circuit): Outline {
+  const { channels } = circuit;
+  const lit = propagate(circuit, AMPLITUDES, { emitted: (channel) => (isLaser(channel) ? C.ONE : C.ZERO) }).leaving;
+  const ranked = (
+    name: (channel: Channel) => string | undefined,
+    rank: (channel: Channel, k: number) => number,
+  ): string[] =>
+    channels
+      .map((channel, k) => ({
+        name: name(channel),
+        rank: rank(channel, k) + (channel.part.modes.length > 0 ? 1e-6 : 0),
+      }))
+      .sort((a, b) => b.rank - a.rank)
+      .flatMap((port) => port.name ?? []);
+  return {
+    ports: [...circuit.ports].map(([name, { channel, direction }]) => {
+      const { source, target } = channels[channel];
+      return { name, direction, wired: (direction === "in" ? source : target) !== undefined };
+    }),
+    variables: [...circuit.modes.values()].map(({ name, kind }) => ({ name, kind })),
+    params: Object.fromEntries([...circuit.params].map(([name, value]) => [name, C.valueOf(value)])),
+    inputs: ranked(
+      ({ source, input }) => (source === undefined ? input : undefined),
+      (channel) => Number(isLaser(channel)),
+    ),
+    outputs: ranked(
+      ({ target, output }) => (target === undefined ? output : undefined),
+      (_, k) => C.magnitude(lit[k]),
+    ),
+  };
+}

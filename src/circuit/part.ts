@@ -1,0 +1,91 @@
+import type { Mode } from "../algebra/monomial.ts";
+import { lowering } from "../algebra/operator.ts";
+import { readOperator } from "../algebra/read.ts";
+import type { ComponentDefinition, Model, RawParams } from "../components/definition.ts";
+import { readScalar, type Scope } from "../expression/evaluate.ts";
+import { readFields } from "../fields/collections.ts";
+import type { Names, Requirement } from "../fields/field.ts";
+import { type Place, ScenarioError } from "../input/error.ts";
+import { nearestName, quote } from "../input/wording.ts";
+import { isName, NAME_RULE } from "../scenario/names.ts";
+import { type Binding, lazyScope } from "./scope.ts";
+
+/** One built-in component of the flattened circuit. */
+export interface Part {
+  /** Its full name: `latch.c1`. */
+  name: string;
+  /** Where the scenario describes it. */
+  place: Place;
+  definition: ComponentDefinition;
+  model: Model;
+  modes: Mode[];
+  /** How many of its channels have ports; the rest are hidden. */
+  visible: number;
+}
+
+export interface PartSite {
+  name: string;
+  place: Place;
+  scope: Scope;
+  require(requirement: Requirement): void;
+}
+
+/** The scope that a component's free parameters add to. Their own values look to the scope around them first. */
+function freeScope(free: [string, unknown][], { scope: outer, place }: PartSite, used: Set<string>): Scope {
+  const bindings = free.map(([name, raw]): [string, Binding] => {
+    const at = [...place, "params", name];
+    const evaluate: Binding["evaluate"] = (siblings) => {
+      used.add(name);
+      return readScalar(raw, { ...siblings, lookUp: (other) => outer.lookUp(other) ?? siblings.lookUp(other) }, at);
+    };
+    return [name, { place: at, evaluate }];
+  });
+  return lazyScope(new Map(bindings), outer);
+}
+
+export function buildPart(definition: ComponentDefinition, raw: RawParams, site: PartSite): Part {
+  const { name, require } = site;
+  const place = [...site.place, "params"];
+  const refuse = (param: string, reason: string): never => {
+    throw new ScenarioError([...place, param], reason, [name]);
+  };
+
+  const kinds = Object.entries(definition.modes?.(raw) ?? {});
+  for (const [local] of kinds) if (!isName(local)) refuse("modes", `${quote(local)} cannot name a mode. ${NAME_RULE}`);
+  const modes = kinds.map(([local, kind]): Mode => ({ name: `${name}.${local}`, kind }));
+  const operators = new Map(kinds.map(([local], k) => [local, lowering(modes[k])]));
+
+  const isFree = (key: string): boolean => definition.freeParams === true && !Object.hasOwn(definition.params, key);
+  const free = Object.entries(raw).filter(([key]) => isFree(key));
+  const used = new Set<string>();
+  const scope = free.length > 0 ? freeScope(free, site, used) : site.scope;
+  const notHere = (_name: string, at: Place): never => refuse(String(at.at(-1)), "A component cannot refer to others.");
+  const names: Names = {
+    scalar: (value, at) => readScalar(value, scope, at),
+    operator: (value, at) => readOperator(value, operators, scope, at),
+    port: notHere,
+    variable: notHere,
+    require,
+  };
+  const declared = Object.fromEntries(Object.entries(raw).filter(([key]) => !isFree(key)));
+  const params = readFields(definition.params, declared, place, names, `as a parameter of "${definition.type}"`);
+  for (const [key] of free) {
+    if (used.has(key)) continue;
+    const nearest = nearestName(key, Object.keys(definition.params));
+    refuse(
+      key,
+      `Nothing in this component uses ${quote(key)}. ${nearest ? `Did you mean "${nearest}"?` : "Use it, or remove it."}`,
+    );
+  }
+
+  const model = definition.model(params, {
+    modes: Object.fromEntries(operators),
+    refuse,
+    requireZero(param, value, tolerance, reason) {
+      const fault = (re: number, im: number): string | undefined =>
+        Math.hypot(re, im) > tolerance ? reason : undefined;
+      require({ place: [...place, param], value, fault, components: [name] });
+    },
+  });
+  return { name, place: site.place, definition, model, modes, visible: definition.channels(raw) };
+}

@@ -1,0 +1,62 @@
+import { NOTHING, type Operator, plus, scaled } from "../algebra/operator.ts";
+import * as C from "../expression/scalar.ts";
+import type { Scalar } from "../expression/scalar.ts";
+import type { Circuit } from "./circuit.ts";
+import type { Channel, Port } from "./flatten.ts";
+
+/** A way to describe light: by amplitudes, or by operators. */
+export interface Medium<Light> {
+  dark: Light;
+  add(a: Light, b: Light): Light;
+  scale(gain: Scalar, light: Light): Light;
+}
+
+export const AMPLITUDES: Medium<Scalar> = { dark: C.ZERO, add: C.add, scale: C.mul };
+export const OPERATORS: Medium<Operator> = { dark: NOTHING, add: plus, scale: scaled };
+
+/** What is put into each channel: at its input, and by its part at its output. */
+export interface Sources<Light> {
+  entering?(channel: Channel, k: number): Light;
+  emitted?(channel: Channel, k: number): Light;
+}
+
+export interface Flow<Light> {
+  /** The light at each channel's output. */
+  leaving: Light[];
+  /** The light at a port. */
+  at(port: Port): Light;
+  /** (S · in)ₖ: the light that meets the coupling operator of channel k. */
+  scattered(k: number): Light;
+}
+
+/** Carries light from its sources to every port. */
+export function propagate<Light>(
+  { channels, network }: Circuit,
+  medium: Medium<Light>,
+  sources: Sources<Light>,
+): Flow<Light> {
+  const { dark, add, scale } = medium;
+  const entering = channels.map((channel, k) => sources.entering?.(channel, k) ?? dark);
+  const scatter = ({ part, index, first }: Channel, lightAt: (k: number) => Light): Light =>
+    part.model.S[index].reduce((total, s, j) => (C.isZero(s) ? total : add(total, scale(s, lightAt(first + j)))), dark);
+
+  const leaving = channels.map((channel, k) =>
+    add(
+      scatter(channel, (j) => entering[j]),
+      sources.emitted?.(channel, k) ?? dark,
+    ),
+  );
+  for (const { target, source, gain } of network) {
+    const passed = scale(gain, leaving[source]);
+    leaving[target] = target === source ? passed : add(leaving[target], passed);
+  }
+  const arriving = (k: number): Light => {
+    const { source } = channels[k];
+    return source === undefined ? entering[k] : add(entering[k], leaving[source]);
+  };
+  return {
+    leaving,
+    at: ({ channel, direction }) => (direction === "in" ? arriving(channel) : leaving[channel]),
+    scattered: (k) => scatter(channels[k], arriving),
+  };
+}

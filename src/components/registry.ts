@@ -1,0 +1,45 @@
+import { beamsplitter } from "./beamsplitter.ts";
+import { cavity } from "./cavity.ts";
+import { chi2 } from "./chi2.ts";
+import { custom } from "./custom.ts";
+import type { ComponentDefinition } from "./definition.ts";
+import { kerr } from "./kerr.ts";
+import { kerrRing } from "./kerr-ring.ts";
+import { laser } from "./laser.ts";
+import { loss } from "./loss.ts";
+import { ndchi2 } from "./ndchi2.ts";
+import { ndopo } from "./ndopo.ts";
+import { opo } from "./opo.ts";
+import { optomech } from "./optomech.ts";
+import { passive } from "./passive.ts";
+import { permutation } from "./permutation.ts";
+import { phase } from "./phase.ts";
+import { thermal } from "./thermal.ts";
+import { twoWaySplitter } from "./two-way-splitter.ts";
+
+/** Every built-in component, in the palette's order. */
+export const COMPONENTS: readonly ComponentDefinition[] = [
+  laser,
+  thermal,
+  beamsplitter,
+  phase,
+  loss,
+  permutation,
+  twoWaySplitter,
+  passive,
+  cavity,
+  kerr,
+  kerrRing,
+  optomech,
+  opo,
+  ndopo,
+  chi2,
+  ndchi2,
+  custom,
+];
+
+const BY_TYPE = new Map(COMPONENTS.map((definition) => [definition.type, definition]));
+
+export function componentDefinition(type: string): ComponentDefinition | undefined {
+  return BY_TYPE.get(type);
+}

@@ -1,0 +1,17 @@
+import { slh } from "../algebra/slh.ts";
+import { ONE } from "../expression/scalar.ts";
+import { defineComponent } from "./definition.ts";
+import { rate } from "./parameters.ts";
+
+export const thermal = defineComponent({
+  type: "thermal",
+  title: "Thermal source",
+  summary: "Emits white thermal light.",
+  shelf: "Sources",
+  stem: "hot",
+  params: { n: rate("\\bar n", "The mean occupation: dB†dB = n dt.") },
+  starter: { n: 1 },
+  channels: () => 1,
+  source: true,
+  model: ({ n }) => ({ ...slh({ S: [[ONE]] }), occupation: [n] }),
+});

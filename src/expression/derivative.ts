@@ -1,0 +1,81 @@
+import { dependenceOf, foldGraph } from "./graph.ts";
+import { add, apply, constant, div, less, mul, neg, ONE, type Real, select, sub, ZERO } from "./real.ts";
+
+/** ∂node/∂(its argument k). Steps count as flat, and a kink takes the slope on its right. */
+function partial(node: Real, k: number): Real {
+  const [a, b] = node.args;
+  const either = (condition: Real): Real => (k === 0 ? sub(ONE, condition) : condition);
+  switch (node.op) {
+    case "add":
+      return ONE;
+    case "sub":
+      return constant(k === 0 ? 1 : -1);
+    case "neg":
+      return constant(-1);
+    case "mul":
+      return node.args[1 - k];
+    case "div":
+      return k === 0 ? div(ONE, b) : neg(div(node, b));
+    case "sqrt":
+      return select(less(ZERO, a), div(constant(0.5), node), ZERO);
+    case "abs":
+      return select(less(a, ZERO), constant(-1), ONE);
+    case "min":
+      return either(less(b, a));
+    case "max":
+      return either(less(a, b));
+    case "exp":
+      return node;
+    case "log":
+      return div(ONE, a);
+    case "sin":
+      return apply("cos", a);
+    case "cos":
+      return neg(apply("sin", a));
+    case "tanh":
+      return sub(ONE, mul(node, node));
+    case "atan2": {
+      const radiusSquared = add(mul(a, a), mul(b, b));
+      return select(radiusSquared, div(k === 0 ? b : neg(a), radiusSquared), ZERO);
+    }
+    case "pow":
+      return k === 0 ? mul(b, apply("pow", a, sub(b, ONE))) : select(a, mul(node, apply("log", a)), ZERO);
+    default:
+      return ZERO;
+  }
+}
+
+/** The derivatives that are not zero, by the variable's position. */
+type Gradient = ReadonlyMap<number, Real>;
+
+const FLAT: Gradient = new Map();
+
+function chainRule(node: Real, args: Gradient[]): Gradient {
+  const gradient = new Map<number, Real>();
+  if (node.op === "select") {
+    // Choosing, not weighting, keeps a NaN in the branch not taken out of the derivative.
+    const [, yes, no] = args;
+    for (const j of new Set([...yes.keys(), ...no.keys()])) {
+      gradient.set(j, select(node.args[0], yes.get(j) ?? ZERO, no.get(j) ?? ZERO));
+    }
+    return gradient;
+  }
+  args.forEach((inner, k) => {
+    const slope = inner.size > 0 ? partial(node, k) : ZERO;
+    if (slope === ZERO) return;
+    for (const [j, derivative] of inner) gradient.set(j, add(gradient.get(j) ?? ZERO, mul(slope, derivative)));
+  });
+  return gradient;
+}
+
+/** J[i][j] = ∂outputs[i]/∂variables[j], exactly, as expressions. */
+export function jacobian(outputs: readonly Real[], variables: readonly Real[]): Real[][] {
+  const seeds = new Map(variables.map((node, j) => [node, new Map([[j, ONE]])]));
+  const kinds = dependenceOf(variables);
+  const gradients = foldGraph<Gradient>(
+    outputs,
+    (node) => (node.depends & kinds) === 0,
+    (node, args) => (args.length > 0 ? chainRule(node, args) : (seeds.get(node) ?? FLAT)),
+  );
+  return gradients.map((gradient) => variables.map((_, j) => gradient.get(j) ?? ZERO));
+}

@@ -1,0 +1,105 @@
+import type * as MathJs from "mathjs";
+import { type Place, ScenarioError } from "../input/error.ts";
+import { LIMITS } from "../input/limits.ts";
+import { quote } from "../input/wording.ts";
+import { parseWithMathJs } from "./mathjs.ts";
+
+/** The part of mathjs's language that we accept. Operators are calls by their mathjs names (`add`, `smaller`). */
+export type Syntax =
+  | { kind: "number"; value: number }
+  /** It may hold dots: `latch.c1.a`. */
+  | { kind: "name"; name: string }
+  | { kind: "call"; name: string; args: Syntax[] };
+
+const CACHE_SIZE = 2000;
+const cache = new Map<string, Syntax>();
+
+const NAME = /(?<![\p{L}\p{N}_.])[\p{L}_][\p{L}\p{N}_]*(?:\.[\p{L}_][\p{L}\p{N}_]*)*/gu;
+const WORD_OPERATORS = new Set(["mod", "and", "or", "not"]);
+
+const REFUSALS: Record<string, string> = {
+  RangeNode: "a range (a:b)",
+  ArrayNode: "a list",
+  AssignmentNode: "an assignment (write == to compare)",
+  FunctionAssignmentNode: "a function definition",
+  BlockNode: "more than one statement",
+};
+
+/**
+ * Swaps each name for a plain one of the same length, so that mathjs gives no meaning of its own to names such as
+ * `in`, `to.a` or `null`, and the positions in its messages still hold.
+ */
+function disguiseNames(text: string): { disguised: string; reveal(name: string): string } {
+  const originals = new Map<string, string>();
+  const disguised = text.replace(NAME, (name) => {
+    const isReserved = /^(in|to|xor|true|false|null|undefined|NaN|Infinity)$/.test(name);
+    if (WORD_OPERATORS.has(name) || !(isReserved || name.includes("."))) return name;
+    const disguise = isReserved ? `$${name.slice(1)}` : name.replaceAll(".", "$");
+    originals.set(disguise, name);
+    return disguise;
+  });
+  return { disguised, reveal: (name) => originals.get(name) ?? name };
+}
+
+function translate(root: MathJs.MathNode, reveal: (name: string) => string, refuse: (why: string) => never): Syntax {
+  const visit = (node: MathJs.MathNode, depth: number): Syntax => {
+    if (depth > LIMITS.expressionDepth) refuse(`is more than ${LIMITS.expressionDepth} operations deep. Split it`);
+    const call = (name: string, args: MathJs.MathNode[]): Syntax => ({
+      kind: "call",
+      name,
+      args: args.map((arg) => visit(arg, depth + 1)),
+    });
+    switch (node.type) {
+      case "ConstantNode": {
+        const { value } = node as MathJs.ConstantNode;
+        return typeof value === "number"
+          ? { kind: "number", value }
+          : refuse("is not a number. Write one, or an expression");
+      }
+      case "SymbolNode":
+        return { kind: "name", name: reveal((node as MathJs.SymbolNode).name) };
+      case "ParenthesisNode":
+        return visit((node as MathJs.ParenthesisNode).content, depth + 1);
+      case "OperatorNode":
+        return call((node as MathJs.OperatorNode).fn, (node as MathJs.OperatorNode).args);
+      case "FunctionNode":
+        return call(reveal((node as MathJs.FunctionNode).fn.name ?? ""), (node as MathJs.FunctionNode).args);
+      case "ConditionalNode": {
+        const { condition, trueExpr, falseExpr } = node as MathJs.ConditionalNode;
+        return call("choose", [condition, trueExpr, falseExpr]);
+      }
+      case "RelationalNode": {
+        const { conditionals, params } = node as MathJs.RelationalNode;
+        const links = conditionals.map((name, k) => call(name, params.slice(k, k + 2)));
+        return links.reduce((left, right) => ({ kind: "call", name: "and", args: [left, right] }));
+      }
+      default:
+        return refuse(
+          `holds ${REFUSALS[node.type] ?? "something that an expression cannot"}. Use numbers, names, operators and functions`,
+        );
+    }
+  };
+  return visit(root, 0);
+}
+
+export function parseExpression(text: string, place: Place): Syntax {
+  const cached = cache.get(text);
+  if (cached) return cached;
+  const refuse = (why: string): never => {
+    throw new ScenarioError(place, `${quote(text)} ${why}.`);
+  };
+  if (text.length > LIMITS.expressionCharacters)
+    refuse(`is over ${LIMITS.expressionCharacters} characters long. Split it`);
+  const { disguised, reveal } = disguiseNames(text.replace(/\s/g, " "));
+  let tree: MathJs.MathNode;
+  try {
+    tree = parseWithMathJs(disguised);
+  } catch (cause) {
+    const detail = cause instanceof RangeError ? "it is nested too deeply" : (cause as Error).message;
+    return refuse(`cannot be read: ${detail}. Write it like "sqrt(k) * exp(i*pi/4)"`);
+  }
+  const syntax = translate(tree, reveal, refuse);
+  if (cache.size >= CACHE_SIZE) cache.clear();
+  cache.set(text, syntax);
+  return syntax;
+}

@@ -1,0 +1,81 @@
+import { dependenceOf, foldGraph } from "./graph.ts";
+import { operate, type Operation } from "./operations.ts";
+import type { Real } from "./real.ts";
+
+/** One operation, on the values in the slots `args`, whose result goes to the slot `target`. */
+export interface Instruction {
+  op: Operation;
+  target: number;
+  args: readonly number[];
+}
+
+/** Expressions as straight-line code. The inputs fill the first slots. */
+export interface Listing {
+  /** What each slot holds at the start: a constant's value, and otherwise 0. */
+  slots: number[];
+  instructions: Instruction[];
+  outputs: number[];
+}
+
+/** Merges equal nodes. Whatever does not depend on `inputs` keeps its present value. */
+export function listInstructions(inputs: readonly Real[], outputs: readonly Real[]): Listing {
+  const slots = inputs.map(() => 0);
+  const varies = inputs.map(() => true);
+  const instructions: Instruction[] = [];
+  const inputSlots = new Map(inputs.map((node, k) => [node, k]));
+  const known = new Map<string | number, number>();
+  const slotFor = (key: string | number, value: number, isVarying: boolean): number => {
+    if (!known.has(key)) {
+      known.set(key, slots.length);
+      slots.push(value);
+      varies.push(isVarying);
+    }
+    return known.get(key) as number;
+  };
+  const kinds = dependenceOf(inputs);
+  const isLeaf = (node: Real): boolean => (node.depends & kinds) === 0 || inputSlots.has(node);
+  const outputSlots = foldGraph<number>(outputs, isLeaf, (node, args) => {
+    const { op } = node;
+    if (op === "constant" || op === "variable" || !args.some((slot) => varies[slot])) {
+      return inputSlots.get(node) ?? slotFor(node.value, node.value, false);
+    }
+    if ((op === "add" || op === "mul") && args[0] > args[1]) args.reverse();
+    const fresh = slots.length;
+    const target = slotFor(`${op} ${args.join()}`, 0, true);
+    if (target === fresh) instructions.push({ op, target, args });
+    return target;
+  });
+  return { slots, instructions, outputs: outputSlots };
+}
+
+/** Evaluates the outputs at `inputs`, into `into` or a new array. */
+export type Tape = (inputs: ArrayLike<number>, into?: Float64Array) => Float64Array;
+
+const INLINED: readonly Operation[] = ["mul", "add", "sub", "neg"];
+
+/** The plain double-precision evaluator. */
+export function compileTape(inputs: readonly Real[], outputs: readonly Real[]): Tape {
+  const listing = listInstructions(inputs, outputs);
+  const ops = listing.instructions.map(({ op }) => op);
+  const code = Int32Array.from(
+    listing.instructions.flatMap(({ op, target, args: [a, b = a, c = a] }) => [INLINED.indexOf(op), target, a, b, c]),
+  );
+  const slots = Float64Array.from(listing.slots);
+  const results = Int32Array.from(listing.outputs);
+  const inputCount = inputs.length;
+  return (values, into = new Float64Array(results.length)) => {
+    for (let k = 0; k < inputCount; k++) slots[k] = values[k];
+    for (let at = 0; at < code.length; at += 5) {
+      const a = slots[code[at + 2]];
+      const b = slots[code[at + 3]];
+      const inlined = code[at];
+      if (inlined === 0) slots[code[at + 1]] = a * b;
+      else if (inlined === 1) slots[code[at + 1]] = a + b;
+      else if (inlined === 2) slots[code[at + 1]] = a - b;
+      else if (inlined === 3) slots[code[at + 1]] = -a;
+      else slots[code[at + 1]] = operate(ops[at / 5], a, b, slots[code[at + 4]]);
+    }
+    for (let k = 0; k < results.length; k++) into[k] = slots[results[k]];
+    return into;
+  };
+}

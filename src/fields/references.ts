@@ -1,0 +1,39 @@
+import type { Operator } from "../algebra/operator.ts";
+import { type Place, ScenarioError } from "../input/error.ts";
+import { quote } from "../input/wording.ts";
+import type { Field, FieldNotes } from "./field.ts";
+
+function readName(raw: unknown, place: Place, example: string): string {
+  if (typeof raw === "string") return raw;
+  throw new ScenarioError(place, `${quote(raw)} is not a name. Write one like "${example}".`);
+}
+
+export function operator(notes: FieldNotes = {}): Field<Operator> {
+  return { ...notes, shape: { kind: "operator" }, read: (raw, place, names) => names.operator(raw, place) };
+}
+
+export function port(direction: "in" | "out" | "any", notes: FieldNotes = {}): Field<string> {
+  return {
+    ...notes,
+    shape: { kind: "port", direction },
+    read(raw, place, names) {
+      const name = readName(raw, place, direction === "in" ? "cav.in1" : "cav.out1");
+      const found = names.port(name, place);
+      if (direction === "any" || found === direction) return name;
+      throw new ScenarioError(place, `${quote(name)} is an ${found}put. Name an ${direction}put here.`);
+    },
+  };
+}
+
+/** The name of one of the circuit's modes, which must be of one of the `kinds`. */
+export function mode(kinds: readonly string[], notes: FieldNotes = {}): Field<string> {
+  return {
+    ...notes,
+    shape: { kind: "mode" },
+    read(raw, place, names) {
+      const name = readName(raw, place, "cav.a");
+      if (kinds.includes(names.variable(name, place))) return name;
+      throw new ScenarioError(place, `${quote(name)} cannot be used here. Name a ${kinds.join(" or ")} mode.`);
+    },
+  };
+}

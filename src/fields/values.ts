@@ -1,0 +1,121 @@
+import { isComplexValue } from "../expression/functions.ts";
+import { TIME } from "../expression/real.ts";
+import * as C from "../expression/scalar.ts";
+import type { Scalar } from "../expression/scalar.ts";
+import { type Place, ScenarioError } from "../input/error.ts";
+import { formatNumber, quote, suggest } from "../input/wording.ts";
+import type { Complex } from "../numerics/complex.ts";
+import type { Field, FieldNotes, Names } from "./field.ts";
+
+export interface Bounds {
+  min?: number;
+  max?: number;
+  /** Greater than 0. */
+  positive?: boolean;
+}
+
+function boundsFault(
+  re: number,
+  im: number,
+  { min = -Infinity, max = Infinity, positive }: Bounds,
+): string | undefined {
+  const shown = formatNumber(re, 6);
+  if (isComplexValue(re, im))
+    return `This must be real, but has the imaginary part ${formatNumber(im)}. Use abs(…) or re(…).`;
+  if (positive && re <= 0) return `This is ${shown}. Make it greater than 0.`;
+  if (re >= min && re <= max) return undefined;
+  if (max === Infinity) return `This is ${shown}. Make it ${min} or more.`;
+  return `This is ${shown}. Make it ${min === -Infinity ? `${max} or less` : `lie between ${min} and ${max}`}.`;
+}
+
+/** A complex expression, which may depend on time. */
+export function complex(notes: FieldNotes = {}): Field<Scalar> {
+  return {
+    ...notes,
+    shape: { kind: "value", real: false, time: true },
+    read(raw, place, names) {
+      const value = names.scalar(raw, place);
+      names.require({ place, value, fault: () => undefined });
+      return value;
+    },
+  };
+}
+
+/** A real expression, which may depend on time. */
+export function real(notes: FieldNotes & Bounds = {}): Field<Scalar> {
+  return {
+    ...notes,
+    shape: { kind: "value", real: true, time: true },
+    read(raw, place, names) {
+      const value = names.scalar(raw, place);
+      names.require({ place, value, fault: (re, im) => boundsFault(re, im, notes) });
+      return C.realPart(value);
+    },
+  };
+}
+
+function readFixed(raw: unknown, place: Place, names: Names): Complex {
+  const value = names.scalar(raw, place);
+  if (C.dependence(value) & TIME)
+    throw new ScenarioError(place, `${quote(raw)} depends on t. Give a fixed value here.`);
+  return C.valueOf(value);
+}
+
+/** A complex number, which may be written as an expression over the parameters. */
+export function complexNumber(notes: FieldNotes = {}): Field<Complex> {
+  return { ...notes, shape: { kind: "value", real: false, time: false }, read: readFixed };
+}
+
+/** A real number, which may be written as an expression over the parameters. */
+export function number(notes: FieldNotes & Bounds = {}): Field<number> {
+  return {
+    ...notes,
+    shape: { kind: "value", real: true, time: false },
+    read(raw, place, names) {
+      const { re, im } = readFixed(raw, place, names);
+      const fault = boundsFault(re, im, notes);
+      if (fault) throw new ScenarioError(place, fault);
+      return re;
+    },
+  };
+}
+
+export function integer(notes: FieldNotes & { min: number; max: number }): Field<number> {
+  const { min, max } = notes;
+  return {
+    ...notes,
+    shape: { kind: "integer", min, max },
+    read(raw, place, names) {
+      const { re, im } = readFixed(raw, place, names);
+      if (Number.isInteger(re) && im === 0 && re >= min && re <= max) return re;
+      throw new ScenarioError(place, `${quote(raw)} cannot be used. Give a whole number from ${min} to ${max}.`);
+    },
+  };
+}
+
+export function boolean(notes: FieldNotes = {}): Field<boolean> {
+  return {
+    ...notes,
+    shape: { kind: "boolean" },
+    read(raw, place) {
+      if (typeof raw === "boolean") return raw;
+      throw new ScenarioError(place, `${quote(raw)} cannot be used. Write true or false, without quotes.`);
+    },
+  };
+}
+
+export function choice<const Choice extends string>(choices: readonly Choice[], notes: FieldNotes = {}): Field<Choice> {
+  return {
+    ...notes,
+    shape: { kind: "choice", choices },
+    read(raw, place) {
+      if (choices.includes(raw as Choice)) return raw as Choice;
+      throw new ScenarioError(place, `${quote(raw)} is not a choice here. ${suggest(String(raw), choices)}`);
+    },
+  };
+}
+
+/** A field that may be left out, and is then `undefined`. */
+export function optional<T>(field: Field<T>): Field<T | undefined> {
+  return { ...field, optional: true };
+}

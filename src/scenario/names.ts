@@ -1,0 +1,6 @@
+/** Whether a component, parameter, mode or subcircuit can have this name, which expressions must be able to hold. */
+export function isName(text: string): boolean {
+  return /^[\p{L}_][\p{L}\p{N}_]*$/u.test(text) && text !== "__proto__";
+}
+
+export const NAME_RULE = "Start with a letter, and go on with letters, digits or _.";
