@@ -1,9 +1,9 @@
 /** Editors for lists, matrices and records. */
-import { Minus, X } from "lucide-react";
+import { Minus, Plus, X } from "lucide-react";
 import { use, useState } from "react";
 import type { Field } from "../../fields/field.ts";
 import { quote } from "../../input/wording.ts";
-import { isName } from "../../scenario/names.ts";
+import { isName, NAME_RULE } from "../../scenario/names.ts";
 import type { Json } from "../../scenario/types.ts";
 import { AddButton, IconButton } from "./buttons.tsx";
 import { FormContext, type EditorProps } from "./context.ts";
@@ -45,7 +45,7 @@ export function ListEditor(props: CollectionProps & { lone: boolean }) {
           <IconButton
             icon={X}
             label={`Remove ${label} ${k + 1}`}
-            disabled={items.length === 1 && (!optional || value === undefined)}
+            disabled={items.length === 1 && (!optional || asList(fallback).length > 0)}
             onClick={() => change(items.toSpliced(k, 1))}
           />
         </div>
@@ -57,12 +57,41 @@ export function ListEditor(props: CollectionProps & { lone: boolean }) {
   );
 }
 
-/** Grows and shrinks by a row and a column together, with 1 on the new diagonal, so that a unitary stays one. */
+function Stepper({
+  noun,
+  of,
+  count,
+  onChange,
+}: {
+  noun: string;
+  of: string;
+  count: number;
+  onChange(count: number): void;
+}) {
+  return (
+    <>
+      <IconButton
+        icon={Minus}
+        label={`Remove a ${noun} of ${of}`}
+        disabled={count <= 1}
+        onClick={() => onChange(count - 1)}
+      />
+      <span className="form-word">{count === 1 ? `1 ${noun}` : `${count} ${noun}s`}</span>
+      <IconButton icon={Plus} label={`Add a ${noun} to ${of}`} onClick={() => onChange(count + 1)} />
+    </>
+  );
+}
+
+/** New entries are those of the identity, so that a unitary with one more row and column is still one. */
 export function MatrixEditor({ value, fallback, place, label, onChange, item }: CollectionProps) {
   const rows = asList(value ?? fallback).map(asList);
-  const size = Math.max(rows.length, ...rows.map((row) => row.length));
-  const resized = (length: number) =>
-    Array.from({ length }, (_, r) => Array.from({ length }, (_, c) => rows[r]?.[c] ?? Number(r === c)));
+  const columns = Math.max(1, ...rows.map((row) => row.length));
+  const resize = (height: number, width: number) =>
+    onChange(
+      Array.from({ length: height }, (_, r) =>
+        Array.from({ length: width }, (_, c) => rows[r]?.[c] ?? Number(r === c)),
+      ),
+    );
   return (
     <div className="form-stack">
       <div className="form-matrix">
@@ -82,19 +111,8 @@ export function MatrixEditor({ value, fallback, place, label, onChange, item }: 
         ))}
       </div>
       <div className="form-line">
-        <AddButton aria-label={`Enlarge ${label}`} onClick={() => onChange(resized(size + 1))}>
-          Larger
-        </AddButton>
-        <button
-          type="button"
-          className="form-link"
-          aria-label={`Shrink ${label}`}
-          disabled={size <= 1}
-          onClick={() => onChange(resized(size - 1))}
-        >
-          <Minus />
-          Smaller
-        </button>
+        <Stepper noun="row" of={label} count={rows.length} onChange={(count) => resize(count, columns)} />
+        <Stepper noun="column" of={label} count={columns} onChange={(count) => resize(rows.length, count)} />
       </div>
     </div>
   );
@@ -134,7 +152,7 @@ export function RecordEditor(props: RecordProps) {
   const rename = (k: number, key: string) => {
     if (key === entries[k][0]) return;
     if (taken.includes(key)) return setRefusal(`${quote(key)} is taken. Choose another name.`);
-    if (keys === "name" && !isName(key)) return setRefusal(`${quote(key)} is not a name. Use letters, digits and _.`);
+    if (keys === "name" && !isName(key)) return setRefusal(`${quote(key)} is not a name. ${NAME_RULE}`);
     setRefusal(undefined);
     onChange(Object.fromEntries(entries.with(k, [key, entries[k][1]])));
   };

@@ -4,7 +4,7 @@ import { useState } from "react";
 import { quote } from "../../input/wording.ts";
 import { netlistAt } from "../../scenario/edit/netlist.ts";
 import { setParam } from "../../scenario/edit/params.ts";
-import { isName } from "../../scenario/names.ts";
+import { isName, NAME_RULE } from "../../scenario/names.ts";
 import { IconButton } from "../forms/buttons.tsx";
 import { parseValue } from "../forms/values.ts";
 import { useStudio } from "../store.ts";
@@ -12,7 +12,7 @@ import { ParamRow } from "./ParamRow.tsx";
 
 function nameFault(name: string, taken: readonly string[]): string | undefined {
   if (name === "t") return `"t" is the time. Choose another name.`;
-  if (!isName(name)) return "A name starts with a letter, and has only letters, digits and _.";
+  if (!isName(name)) return NAME_RULE;
   return taken.includes(name) ? `There is already a parameter ${quote(name)}.` : undefined;
 }
 
