@@ -10,6 +10,9 @@ import { Toaster } from "./shell/Toaster.tsx";
 import { TopBar } from "./shell/TopBar.tsx";
 import { useFileGestures } from "./shell/useFileGestures.ts";
 
+/** React Flow leaves the keys pressed inside this class alone, so Backspace on a slider deletes no component. */
+const OWN_KEYS = "nokey";
+
 function Editor() {
   return (
     <Group orientation="horizontal">
@@ -25,7 +28,14 @@ function Editor() {
         </Pane>
       </Panel>
       <Separator className="divider" aria-label="Resize the inspector" />
-      <Panel defaultSize={310} minSize={240} maxSize={620} collapsible groupResizeBehavior="preserve-pixel-size">
+      <Panel
+        className={OWN_KEYS}
+        defaultSize={310}
+        minSize={240}
+        maxSize={620}
+        collapsible
+        groupResizeBehavior="preserve-pixel-size"
+      >
         <Pane name="The inspector">
           <Inspector />
         </Pane>
@@ -46,7 +56,7 @@ export function App() {
               <Editor />
             </Panel>
             <Separator className="divider" aria-label="Resize the plots" />
-            <Panel defaultSize="44%" minSize={140} collapsible>
+            <Panel className={OWN_KEYS} defaultSize="44%" minSize={140} collapsible>
               <Pane name="The plots">
                 <PlotDock />
               </Pane>

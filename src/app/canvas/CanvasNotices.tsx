@@ -24,7 +24,9 @@ export function CanvasNotices({ schematic: { parts, strayWires } }: { schematic:
       )}
       {strayWires.length > 0 && (
         <div className="canvas-strays">
-          <span>Not drawn, for want of a port: {listWords(strayWires.map(wireName), "and")}</span>
+          <span>
+            Not drawn, since an end is not a port on this canvas: {listWords(strayWires.map(wireName), "and")}
+          </span>
           <button onClick={() => editCanvas((scenario, scope) => removeWires(scenario, scope, strayWires))}>
             Remove {strayWires.length === 1 ? "it" : "them"}
           </button>

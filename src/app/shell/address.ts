@@ -49,7 +49,9 @@ export async function followAddress(): Promise<void> {
     if (scenario === before.scenario) return;
     document.title = scenario.title ? `${scenario.title} · SLH Studio` : "SLH Studio";
     clearTimeout(pendingWrite);
-    pendingWrite = setTimeout(writeAddress, PAUSE_MS);
+    // Back changes the address a moment before we hear of it, and what it went back to must not be overwritten.
+    const fragment = location.hash;
+    pendingWrite = setTimeout(() => location.hash === fragment && writeAddress(), PAUSE_MS);
   });
   addEventListener("hashchange", read);
   await read();

@@ -22,7 +22,7 @@ export function block(text: string): DrawSymbol {
   };
 }
 
-/** A chip, with a small circuit on its face. */
+/** A chip, with an interferometer on its face. */
 export const chip: DrawSymbol = (counts, spec) => {
   const { box, ports, art } = block("")(counts, spec);
   const face = (
@@ -36,9 +36,7 @@ export const chip: DrawSymbol = (counts, spec) => {
         height={box.height - 8}
         rx={3}
       />
-      <path className="light" d="M-19 8H19" />
-      <circle className="light" cx={-9} cy={-2} r={6} />
-      <circle className="light" cx={9} cy={-2} r={6} />
+      <path className="light" d="M-22 0H-15C-10 0-11-8-6-8H6C11-8 10 0 15 0H22M-15 0C-10 0-11 8-6 8H6C11 8 10 0 15 0" />
     </>
   );
   return { box, ports, art: face };
