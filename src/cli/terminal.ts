@@ -1,6 +1,10 @@
+import { stripVTControlCharacters } from "node:util";
+
 /** Users' text as one line that cannot move the cursor, set colours or reverse what follows it. */
 export function printable(text: string): string {
-  return text.replace(/[\t\n\r\u2028\u2029]+/g, " ").replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, "");
+  return stripVTControlCharacters(text)
+    .replace(/[\t\n\r\u2028\u2029]+/g, " ")
+    .replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, "");
 }
 
 export function print(text: string): void {
