@@ -49,7 +49,11 @@ export const ComponentNode = memo(function ComponentNode({ data: { part } }: Nod
   const { name, spec, symbol, box, ports } = part;
   const caption = captionOf(spec);
   return (
-    <div className="part" data-few-ports={ports.length <= 2 || undefined}>
+    <div
+      className="part"
+      data-few-ports={ports.length <= 2 || undefined}
+      data-short-leads={(ports.length <= 2 && box.width <= 80) || undefined}
+    >
       <svg width={box.width} height={box.height} viewBox={`${box.x} ${box.y} ${box.width} ${box.height}`} aria-hidden>
         <SymbolArt symbol={symbol} orientation={spec} />
       </svg>
