@@ -12,5 +12,9 @@ export default defineConfig({
     outDir: "dist/app",
     // Plotly is one large file, which loads late.
     chunkSizeWarningLimit: 2000,
+    rolldownOptions: {
+      // Directives such as "use client" in React libraries mean nothing to a static site.
+      onwarn: (warning, warn) => (warning.code === "MODULE_LEVEL_DIRECTIVE" ? undefined : warn(warning)),
+    },
   },
 });
