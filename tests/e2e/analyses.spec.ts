@@ -133,3 +133,20 @@ test("an instance shows its subcircuit's parameters", async ({ page }) => {
   await enter(field(page, "level"), "drive + 1");
   await expectFilling(page, 3);
 });
+
+test("a matrix, a list and free names are edited in place, and the typeset model follows", async ({ page }) => {
+  const params = { modes: { a: "boson" }, L: ["a"], S: [[1]] };
+  const components = { sys: { type: "custom", params, position: { x: 0, y: 0 } } };
+  await openScenario(page, { components, analyses: { main: { type: "slh" } } });
+  await component(page, "sys").click();
+  await field(page, "Add to L").click();
+  await expect(page.locator('[data-field="S"]').getByRole("alert")).toBeVisible();
+  await field(page, "Add a row to S").click();
+  await field(page, "Add a column to S").click();
+  await field(page, "Add to other names").click();
+  await enter(field(page, "other names name 1"), "g");
+  await enter(field(page, "other names g"), "0.375");
+  await enter(field(page, "H"), "g * a' * a");
+  await expect(card(page).locator(".katex", { hasText: "0.375" })).toBeVisible();
+  await expect.poll(() => scenarioInAddress(page).components?.sys.params.S.flat()).toEqual([1, 0, 0, 1]);
+});
