@@ -1,8 +1,10 @@
 import type { AnalysisDefinition } from "./definition.ts";
+import { linear } from "./linear/definition.ts";
 import { slh } from "./slh/definition.ts";
+import { steady } from "./steady/definition.ts";
 
 /** Every analysis, in the order of the menu that adds one. */
-export const ANALYSES: readonly AnalysisDefinition[] = [slh];
+export const ANALYSES: readonly AnalysisDefinition[] = [slh, steady, linear];
 
 export function analysisDefinition(type: string): AnalysisDefinition | undefined {
   return ANALYSES.find((definition) => definition.type === type);

@@ -26,6 +26,8 @@ export const LIMITS = {
   bins: 512,
   /** Real state variables (two a mode) in the analyses that use dense matrices. */
   denseVariables: 400,
+  /** Fixed points that one search keeps. */
+  fixedPoints: 1024,
   /** Unwired and hidden channels of a reduced model. */
   reducedChannels: 1000,
 } as const;

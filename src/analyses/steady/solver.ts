@@ -1,0 +1,33 @@
+import type { Job, Solver } from "../definition.ts";
+import { frozenTimeWarnings } from "../time-dependence.ts";
+import type { SteadyOptions } from "./definition.ts";
+import { steadyFigures } from "./figures.ts";
+import { findFixedPoints } from "./fixed-points.ts";
+import { compileMeanField } from "./mean-field.ts";
+import { sortStates } from "./order.ts";
+import type { SteadyResult } from "./result.ts";
+
+const NONE_FOUND = "No fixed point was found. A driven mode may have no loss, or gain may cancel it exactly.";
+
+async function run({ circuit, options: { observe }, place, pause }: Job<SteadyOptions>): Promise<SteadyResult> {
+  const system = compileMeanField(circuit, place);
+  const { states, warnings } = await findFixedPoints(system, { place, pause });
+  const observables = [...observe.values()];
+  const measure = system.compile(observables.map(system.equations.symbol).flatMap(({ re, im }) => [re, im]));
+  return {
+    states: sortStates(system, states, observables).map(({ point, stability, eigenvalues }) => {
+      const values = measure(point);
+      return {
+        stable: stability === "stable",
+        marginal: stability === "marginal",
+        eigenvalues,
+        observe: Object.fromEntries(
+          [...observe.keys()].map((name, k) => [name, { re: values[2 * k] + 0, im: values[2 * k + 1] + 0 }]),
+        ),
+      };
+    }),
+    warnings: [...frozenTimeWarnings(circuit), ...warnings, ...(states.length === 0 ? [NONE_FOUND] : [])],
+  };
+}
+
+export const solver: Solver<SteadyOptions, SteadyResult> = { run, figures: steadyFigures };
