@@ -63,6 +63,8 @@ export interface Plot extends FigureBase {
   /** One unit is as long on both axes. */
   square?: boolean;
   layers: Layer[];
+  /** Moments to play through, each drawn in place of `layers`. The last one is the same picture as `layers`. */
+  frames?: { label: string; layers: Layer[] }[];
 }
 
 export interface Table extends FigureBase {

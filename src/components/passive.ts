@@ -35,7 +35,7 @@ export const passive = defineComponent({
   channels,
   modes: (raw) =>
     Object.fromEntries(
-      Array.from({ length: Math.min(modeCount(raw), LIMITS.channels) }, (_, k) => [`a${k + 1}`, "boson"]),
+      Array.from({ length: Math.min(modeCount(raw), LIMITS.channels) }, (_, k) => [`a${k + 1}`, "boson" as const]),
     ),
   model(params, tools) {
     const a = Object.values(tools.modes);

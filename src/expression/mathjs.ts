@@ -1,7 +1,9 @@
 import type { MathNode } from "mathjs";
-import { parse } from "mathjs/number";
+import { create, parseDependencies } from "mathjs/number";
 
-/** The only part of mathjs that we use. Its plain-number build leaves out units, matrices and big numbers. */
+/** The only part of mathjs that we use. Its ready-made `parse` would bring the whole library with it. */
+const { parse } = create({ parseDependencies });
+
 export function parseWithMathJs(text: string): MathNode {
   return parse(text);
 }

@@ -90,7 +90,7 @@ export function parseExpression(text: string, place: Place): Syntax {
   };
   if (text.length > LIMITS.expressionCharacters)
     refuse(`is over ${LIMITS.expressionCharacters} characters long. Split it`);
-  const { disguised, reveal } = disguiseNames(text.replace(/\s/g, " "));
+  const { disguised, reveal } = disguiseNames(text.replace(/\s/g, " ").replace(/[−–]/g, "-"));
   let tree: MathJs.MathNode;
   try {
     tree = parseWithMathJs(disguised);

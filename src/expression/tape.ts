@@ -55,14 +55,17 @@ const INLINED: readonly Operation[] = ["mul", "add", "sub", "neg"];
 
 /** The plain double-precision evaluator. */
 export function compileTape(inputs: readonly Real[], outputs: readonly Real[]): Tape {
-  const listing = listInstructions(inputs, outputs);
+  return tapeOf(listInstructions(inputs, outputs), inputs.length);
+}
+
+/** Evaluates a listing whose first `inputCount` slots are inputs. */
+export function tapeOf(listing: Listing, inputCount: number): Tape {
   const ops = listing.instructions.map(({ op }) => op);
   const code = Int32Array.from(
     listing.instructions.flatMap(({ op, target, args: [a, b = a, c = a] }) => [INLINED.indexOf(op), target, a, b, c]),
   );
   const slots = Float64Array.from(listing.slots);
   const results = Int32Array.from(listing.outputs);
-  const inputCount = inputs.length;
   return (values, into = new Float64Array(results.length)) => {
     for (let k = 0; k < inputCount; k++) slots[k] = values[k];
     for (let at = 0; at < code.length; at += 5) {

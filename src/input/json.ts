@@ -14,6 +14,7 @@ const inWords = (code: ParseErrorCode): string =>
 /** JSON, with comments and trailing commas allowed. A repeated key is an error, since one of the two would be lost. */
 export function parseJson(text: string): unknown {
   checkFileSize(text.length);
+  if (text.trim() === "") throw new ScenarioError([], "The file is empty. Choose another.");
   const top: unknown[] = [];
   const open: (unknown[] | Record<string, unknown>)[] = [top];
   let key = "";

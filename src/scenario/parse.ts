@@ -68,7 +68,7 @@ function checkFormat(data: unknown): void {
   const reason =
     typeof format === "number" && format > FORMAT
       ? `Format ${format} comes from a later release, and this one reads format ${FORMAT}. Update SLH Studio.`
-      : `A scenario states its format. Write "format": ${FORMAT}.`;
+      : `A scenario states its format as a plain number. Write "format": ${FORMAT}.`;
   throw new ScenarioError(["format"], reason);
 }
 

@@ -1,0 +1,14 @@
+import { choice } from "../../fields/values.ts";
+import { dt, initial, seed } from "../options.ts";
+
+/** The options of every analysis that integrates the Wigner equations. */
+export const runOptions = {
+  seed,
+  initial,
+  dt,
+  precision: choice(["auto", "single", "double"], {
+    summary: "Single precision is twice as fast; auto takes double where single would bias the result.",
+    default: "auto",
+    advanced: true,
+  }),
+};

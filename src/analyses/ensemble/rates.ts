@@ -1,0 +1,64 @@
+import { T } from "../../expression/real.ts";
+import { compileTape, type Tape } from "../../expression/tape.ts";
+import { streamWord } from "../../kernel/random.ts";
+import type { Sde } from "../../kernel/scheme.ts";
+
+const WARM_UP = 4;
+const ITERATIONS = 12;
+const SAMPLED_VARIABLES = 128;
+
+export interface RateGauge {
+  /** The spectral radius of the drift's Jacobian, roughly: the fastest rate at which neighbouring states change. */
+  fastest(time: number, state: Float64Array): number;
+  /** The slowest rate at which a variable decays by itself near 0, of those that do. */
+  slowest(): number;
+  /** For each variable, roughly the variance per unit time of the noise that it would not have at `rest`. */
+  multiplicative(time: number, state: Float64Array, rest: readonly number[]): Float64Array;
+}
+
+const length = (v: Float64Array): number => Math.sqrt(v.reduce((total, x) => total + x * x, 0));
+
+/** ∂fₖ/∂xₖ at 0, for a sample of the variables. */
+function ownSlopes(driftAt: Tape, size: number): number[] {
+  const point = new Float64Array(size + 1);
+  const centre = driftAt(point);
+  return Array.from({ length: Math.min(size, SAMPLED_VARIABLES) }, (_, k) => {
+    point.fill(0)[k] = 1e-3;
+    return (driftAt(point)[k] - centre[k]) / 1e-3;
+  });
+}
+
+export function createRateGauge({ state, drift, noise, increments }: Sde): RateGauge {
+  const driftAt = compileTape([...state, T], drift);
+  const noiseAt = compileTape([...state, T, ...increments], noise);
+  const irregular = (k: number, round: number): number => streamWord(round, k, 0) / 2 ** 31;
+  let round = 0;
+  return {
+    // Power iteration by finite differences, which costs no more than the drift does however large the circuit.
+    fastest(time, x) {
+      const point = Float64Array.from([...x, time]);
+      const centre = driftAt(point);
+      const reach = 1e-6 * (1 + length(x));
+      let direction = x.map((_, k) => irregular(k, 0));
+      let logGrowth = 0;
+      for (let iteration = 0; iteration < ITERATIONS; iteration++) {
+        const size = length(direction);
+        if (!(size > 0)) return 0;
+        for (let k = 0; k < x.length; k++) point[k] = x[k] + (reach * direction[k]) / size;
+        direction = driftAt(point).map((value, k) => (value - centre[k]) / reach);
+        if (iteration >= WARM_UP) logGrowth += Math.log(length(direction));
+      }
+      return Math.exp(logGrowth / (ITERATIONS - WARM_UP));
+    },
+    slowest() {
+      const decays = ownSlopes(driftAt, state.length).filter((slope) => slope < 0);
+      return decays.reduce((least, slope) => Math.min(least, -slope), Infinity);
+    },
+    multiplicative(time, x, rest) {
+      round++;
+      const kicks = increments.map((_, k) => Math.sign(irregular(k, round)));
+      const atRest = noiseAt([...rest, time, ...kicks]);
+      return noiseAt([...x, time, ...kicks]).map((value, k) => (value - atRest[k]) ** 2);
+    },
+  };
+}

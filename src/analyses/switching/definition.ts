@@ -1,0 +1,40 @@
+import { range } from "../../fields/collections.ts";
+import type { Values } from "../../fields/field.ts";
+import { operator } from "../../fields/references.ts";
+import { number } from "../../fields/values.ts";
+import { defineAnalysis } from "../definition.ts";
+import { runOptions } from "../ensemble/options.ts";
+import { bosonsOf, trajectories } from "../options.ts";
+
+const options = {
+  signal: operator({ summary: "The observable that tells the two states apart." }),
+  thresholds: range({ summary: "The state turns low at the first and high at the second.", initial: [-10, 10] }),
+  sample: number({ summary: "The time between readings of the signal.", positive: true, initial: 1 }),
+  duration: number({ summary: "How long each trajectory is watched.", positive: true, initial: 2000 }),
+  discard: number({ summary: "The time before that, for the circuit to settle.", min: 0, default: 0 }),
+  trajectories,
+  ...runOptions,
+};
+
+export type SwitchingOptions = Values<typeof options>;
+
+export const switching = defineAnalysis({
+  type: "switching",
+  title: "Switching",
+  summary: "How long a bistable circuit holds its state against quantum noise.",
+  options,
+  starters: [
+    {
+      title: "Switching",
+      summary: "Flips between two states, and their lifetime.",
+      stem: "switching",
+      options(outline) {
+        const [a, b] = bosonsOf(outline);
+        if (!a) return undefined;
+        const [signal, thresholds] = b ? [`${a}' * ${a} - ${b}' * ${b}`, [-50, 50]] : [`${a} + ${a}'`, [-2, 2]];
+        return { signal, thresholds, sample: 1, discard: 50, duration: 2000, trajectories: 64 };
+      },
+    },
+  ],
+  load: async () => (await import("./solver.ts")).solver,
+});

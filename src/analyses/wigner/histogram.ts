@@ -1,0 +1,80 @@
+import type { Plan } from "../ensemble/plan.ts";
+import type { WignerOptions } from "./definition.ts";
+import type { Histogram } from "./result.ts";
+
+type Range = [number, number];
+
+export interface HistogramGrid {
+  /** The position of Re α in the state; Im α follows it. */
+  coordinate: number;
+  re: Range;
+  im: Range;
+  bins: number;
+  /** The positions in `times` of the frames, of which the last is the last time. */
+  moments: number[];
+}
+
+/** Ranges that hold what the pilot saw with room for its tails, in round numbers so that they stay put under a slider. */
+function autoRanges(extents: Range[]): Range[] {
+  const widest = Math.max(...extents.map(([low, high]) => high - low));
+  const unit = 2 ** Math.floor(Math.log2(Math.max(widest, 2) / 4));
+  return extents.map(([low, high]) => {
+    const [centre, half] = [(low + high) / 2, Math.max(0.65 * (high - low), 0.45 * widest) + 0.8];
+    return [unit * Math.floor((centre - half) / unit), unit * Math.ceil((centre + half) / unit)];
+  });
+}
+
+export function histogramGrid(
+  options: NonNullable<WignerOptions["histogram"]>,
+  coordinate: number,
+  times: number,
+  plan: Plan,
+): HistogramGrid {
+  const frames = Math.min(options.frames, times);
+  const [re, im] = autoRanges((frames > 1 ? plan.extent : plan.lateExtent).slice(coordinate, coordinate + 2));
+  const moments = Array.from({ length: frames }, (_, k) =>
+    frames === 1 ? times - 1 : Math.round((k * (times - 1)) / (frames - 1)),
+  );
+  return { coordinate, re: options.re ?? re, im: options.im ?? im, bins: options.bins, moments };
+}
+
+/** Notes, for each amplitude inside the grid, its cell's position among the cells of all the frames. */
+export function listCells(
+  grid: HistogramGrid,
+  frame: number,
+  state: ArrayLike<number>[],
+  count: number,
+  cells: number[],
+): void {
+  const { re, im, bins, coordinate } = grid;
+  for (let lane = 0; lane < count; lane++) {
+    const i = Math.floor(((state[coordinate][lane] - re[0]) / (re[1] - re[0])) * bins);
+    const j = Math.floor(((state[coordinate + 1][lane] - im[0]) / (im[1] - im[0])) * bins);
+    if (i >= 0 && i < bins && j >= 0 && j < bins) cells.push((frame * bins + i) * bins + j);
+  }
+}
+
+export function histogramOf(
+  grid: HistogramGrid,
+  counts: Uint32Array,
+  trajectories: number,
+  times: number[],
+): Omit<Histogram, "ellipses"> {
+  const { re, im, bins, moments } = grid;
+  const weight = (bins * bins) / (trajectories * (re[1] - re[0]) * (im[1] - im[0]));
+  const frames = moments.map((moment, frame) => ({
+    time: times[moment],
+    density: Array.from({ length: bins }, (_, i) => {
+      const at = (frame * bins + i) * bins;
+      return Array.from(counts.subarray(at, at + bins), (count) => count * weight);
+    }),
+  }));
+  const inside = counts.subarray(-bins * bins).reduce((total, count) => total + count, 0);
+  return {
+    re,
+    im,
+    density: frames[frames.length - 1].density,
+    outside: 1 - inside / trajectories,
+    ...(frames.length > 1 && { frames }),
+  };
+}

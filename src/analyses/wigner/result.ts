@@ -1,0 +1,40 @@
+import type { Precision } from "../../kernel/wasm.ts";
+import type { Complex } from "../../numerics/complex.ts";
+import type { Result } from "../definition.ts";
+
+export interface Series {
+  mean: Complex[];
+  /** `null` for a single noisy trajectory. */
+  stderr: (number | null)[];
+  traces?: Complex[][];
+}
+
+export interface Histogram {
+  re: [number, number];
+  im: [number, number];
+  /** `density[i][j]`, with i along Re α and j along Im α. */
+  density: number[][];
+  /** The share of the trajectories that fell outside the ranges. */
+  outside: number;
+  frames?: { time: number; density: number[][] }[];
+  /** The linear theory's 2σ contour about each stable state. */
+  ellipses: { x: number[]; y: number[] }[];
+}
+
+export interface Spectrum {
+  omega: number[];
+  power: number[];
+  stderr: (number | null)[];
+}
+
+export interface WignerResult extends Result {
+  times: number[];
+  observe: Record<string, Series>;
+  fields: Record<string, Series>;
+  histogram?: Histogram;
+  spectrum?: Spectrum;
+  trajectories: number;
+  dt: number;
+  stepError: number;
+  precision: Precision;
+}

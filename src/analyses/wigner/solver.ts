@@ -1,0 +1,105 @@
+import { ScenarioError } from "../../input/error.ts";
+import { LIMITS } from "../../input/limits.ts";
+import { formatNumber } from "../../input/wording.ts";
+import { meanOf, standardError } from "../../numerics/moments.ts";
+import type { Job, Solver } from "../definition.ts";
+import { sharesOf } from "../ensemble/batches.ts";
+import { planRun } from "../ensemble/plan.ts";
+import { systemOf } from "../ensemble/system.ts";
+import { mergeTallies, runBlock, type Tally, type WignerBlock } from "./block.ts";
+import type { WignerOptions } from "./definition.ts";
+import { wignerFigures } from "./figures.ts";
+import { histogramGrid, histogramOf } from "./histogram.ts";
+import type { Series, WignerResult } from "./result.ts";
+import { spectrumOf, welchGrid } from "./welch.ts";
+
+/** Numbers that one batch may hold for its spectra. */
+const WELCH_MEMORY = 4e6;
+const OUTSIDE_WORTH_A_WARNING = 0.02;
+
+/** Checks what the options' own declarations cannot, and returns the number of trajectories. */
+function checkOptions({ options, place }: Job<WignerOptions>): number {
+  const refuse = (option: string, reason: string): never => {
+    throw new ScenarioError([...place, option], reason);
+  };
+  const { noise, times, observe, fields, traces, histogram, spectrum } = options;
+  if (!noise && spectrum)
+    refuse("spectrum", "A run without noise has no noise spectrum. Remove it, or turn the noise on.");
+  const trajectories = noise
+    ? (options.trajectories ?? refuse("trajectories", `"trajectories" is missing. Add it, or set "noise" to false.`))
+    : 1;
+  const perTime = 3 * (observe.size + fields.size) + 2 * observe.size * Math.min(traces, trajectories);
+  const numbers = times.length * perTime + (histogram ? histogram.frames * histogram.bins ** 2 : 0);
+  if (numbers > LIMITS.resultNumbers) {
+    const size = `${formatNumber(numbers, 2)} numbers, and the limit is ${formatNumber(LIMITS.resultNumbers)}`;
+    refuse("times", `The result would hold ${size}. Ask for fewer times, traces or frames.`);
+  }
+  return trajectories;
+}
+
+function seriesOf(
+  { times, observe, fields, noise }: WignerOptions,
+  { moments, traces }: Tally,
+): Pick<WignerResult, "observe" | "fields"> {
+  const width = observe.size + fields.size;
+  const series = (k: number): Series => ({
+    mean: times.map((_, moment) => meanOf(moments, moment * width + k)),
+    stderr: times.map((_, moment) => (noise ? standardError(moments, moment * width + k) : 0)),
+    ...(k < observe.size && traces.length > 0 && { traces: traces.map((trace) => trace[k]) }),
+  });
+  return {
+    observe: Object.fromEntries([...observe.keys()].map((name, k) => [name, series(k)])),
+    fields: Object.fromEntries([...fields.keys()].map((name, k) => [name, series(observe.size + k)])),
+  };
+}
+
+export const solver: Solver<WignerOptions, WignerResult, WignerBlock, Tally> = {
+  async run(job, lead) {
+    const { options } = job;
+    const { times } = options;
+    const trajectories = checkOptions(job);
+    const duration = times[times.length - 1];
+    const plan = await planRun(job, duration);
+    const { timeline, dt, precision, stepError } = plan;
+    const welch = options.spectrum && welchGrid(options.spectrum, duration, dt, [...job.place, "spectrum"]);
+    const [coordinate] = systemOf(job).modes.get(options.histogram?.mode ?? "") ?? [];
+    const grid = options.histogram && histogramGrid(options.histogram, coordinate, times.length, plan);
+    const ellipses = options.histogram
+      ? await (await import("../linear/ellipses.ts")).stableEllipses(job, options.histogram.mode)
+      : [];
+    const counts = new Uint32Array(grid ? grid.moments.length * grid.bins ** 2 : 0);
+
+    const resultOf = (tally: Tally): WignerResult => {
+      const histogram = grid && { ...histogramOf(grid, counts, tally.moments.count, times), ellipses };
+      const warnings = [...plan.warnings];
+      if (histogram && histogram.outside > OUTSIDE_WORTH_A_WARNING) {
+        warnings.push(
+          `${formatNumber(100 * histogram.outside, 2)}% of the trajectories end outside the histogram. Widen re and im to see them.`,
+        );
+      }
+      return {
+        times,
+        ...seriesOf(options, tally),
+        ...(histogram && { histogram }),
+        ...(welch && tally.periodograms && { spectrum: spectrumOf(welch, tally.periodograms) }),
+        ...{ trajectories: tally.moments.count, dt, stepError, precision, warnings },
+      };
+    };
+
+    function* blocks(): Generator<WignerBlock> {
+      for (const share of sharesOf(plan, trajectories, welch && WELCH_MEMORY / (4 * welch.segmentBins))) {
+        yield { plan: { timeline, dt, precision }, share, histogram: grid, welch };
+      }
+    }
+    let total: Tally | undefined;
+    for await (const tally of lead.blocks(blocks())) {
+      for (const cell of tally.cells) counts[cell]++;
+      if (total) mergeTallies(total, tally);
+      const soFar = (total ??= tally);
+      lead.report({ done: soFar.moments.count, total: trajectories, unit: "trajectories" }, () => resultOf(soFar));
+    }
+    return resultOf(total as Tally);
+  },
+  block: runBlock,
+  figures: wignerFigures,
+};

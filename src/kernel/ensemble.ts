@@ -1,0 +1,119 @@
+import { type Real, T } from "../expression/real.ts";
+import type { Stride } from "../expression/timeline.ts";
+import { type FloatArray, Locals, ModuleBuilder } from "./module.ts";
+import { addProgram } from "./program.ts";
+import { addNormals } from "./random.ts";
+import { allocateRows, type Row, viewRows } from "./rows.ts";
+import { type Sde, stateAfterStep, STEP_UNIFORMS, stepUniforms } from "./scheme.ts";
+import { call, get, I32, i32, type Precision, repeat } from "./wasm.ts";
+
+/** The most steps that one call takes while coefficients are changing. */
+const TABLE_LENGTH = 128;
+
+export interface EnsembleSpec {
+  sde: Sde;
+  /** Functions of the state and the time, which are always evaluated in double precision. */
+  readouts: readonly Real[];
+  /** A multiple of 4. */
+  lanes: number;
+  precision: Precision;
+}
+
+/** Trajectories of one SDE that move in step, one in each lane of a generated WebAssembly SIMD kernel. */
+export interface Ensemble {
+  /** `state[variable][lane]`, which can be written to. */
+  state: FloatArray[];
+  /** `normals[increment][lane]`: the unit normal numbers of the next `step`. */
+  normals: FloatArray[];
+  /** Vector operations in a step, as a measure of its cost. */
+  cost: number;
+  /** Begins `count` trajectories, from number `first` of the seed's, each at mean + spread · (a normal number). */
+  start(seed: number, first: number, count: number, mean: readonly number[], spread: readonly number[]): void;
+  /** Takes the steps, with fresh noise for each. */
+  advance(stride: Stride): void;
+  /** Fills `normals` afresh. */
+  draw(): void;
+  /** Takes one step with the noise that is in `normals`. */
+  step(start: number, step: number): void;
+  /** `[readout][lane]` at the present state. The arrays are reused. */
+  read(time: number): FloatArray[];
+}
+
+const paired = (nodes: readonly Real[], rows: readonly Row[]): [Real, Row][] => nodes.map((node, k) => [node, rows[k]]);
+
+export function createEnsemble({ sde, readouts, lanes, precision }: EnsembleSpec): Ensemble {
+  const builder = new ModuleBuilder();
+  const stateRows = allocateRows(builder, sde.state.length, lanes, precision);
+  const readoutRows = allocateRows(builder, readouts.length, lanes, "double");
+  const random = addNormals(builder, Math.max(sde.increments.length, sde.state.length), lanes);
+  const stateInputs = paired(sde.state, stateRows);
+  const stepper = addProgram(builder, {
+    precision,
+    lanes,
+    uniforms: STEP_UNIFORMS,
+    inputs: [...stateInputs, ...paired(sde.increments, random.rows)],
+    outputs: paired(stateAfterStep(sde), stateRows),
+    tableLength: TABLE_LENGTH,
+  });
+  const reader = addProgram(builder, {
+    precision: "double",
+    lanes,
+    uniforms: [T],
+    inputs: stateInputs,
+    outputs: paired(readouts, readoutRows),
+    tableLength: 1,
+  });
+
+  // (lanes, steps, the distance between the steps' entries in the table)
+  const locals = new Locals(3);
+  const counter = locals.declare(I32);
+  const pairs = Math.ceil(sde.increments.length / 2);
+  const oneStep = [
+    pairs > 0 ? call(random.draw, get(0), i32.const(pairs)) : [],
+    call(stepper.entry, get(0), i32.mul(get(counter), get(2))),
+  ];
+  const loop = builder.addFunction(locals, repeat(counter, get(1), 1, oneStep));
+
+  const instance = builder.instantiate();
+  const [runSteps, runStep, runReader, runDraw] = [loop, stepper.entry, reader.entry, random.draw].map(instance.entry);
+  const [setStep, setReadTime] = [stepper.tableWriter(instance), reader.tableWriter(instance)];
+  const [state, normals, values] = [stateRows, random.rows, readoutRows].map((rows) => viewRows(instance, rows, lanes));
+  const uniforms = new Float64Array(STEP_UNIFORMS.length);
+  let active = lanes;
+
+  return {
+    state,
+    normals: normals.slice(0, sde.increments.length),
+    cost: stepper.operations + 70 * pairs,
+    start(seed, first, count, mean, spread) {
+      active = count;
+      random.seed(instance, seed, first);
+      runDraw(lanes, Math.ceil(state.length / 2));
+      state.forEach((row, k) => {
+        for (let lane = 0; lane < lanes; lane++) row[lane] = mean[k] + spread[k] * normals[k][lane];
+      });
+    },
+    advance({ start, step, steps, isConstant }) {
+      if (isConstant) {
+        setStep(0, stepUniforms(start, step, uniforms));
+        return runSteps(active, steps, 0);
+      }
+      for (let done = 0; done < steps; done += TABLE_LENGTH) {
+        const count = Math.min(TABLE_LENGTH, steps - done);
+        for (let k = 0; k < count; k++) setStep(k, stepUniforms(start + (done + k) * step, step, uniforms));
+        runSteps(active, count, stepper.entryBytes);
+      }
+    },
+    draw: () => runDraw(active, pairs),
+    step(start, step) {
+      setStep(0, stepUniforms(start, step, uniforms));
+      runStep(active, 0);
+    },
+    read(time) {
+      uniforms[0] = time;
+      setReadTime(0, uniforms);
+      runReader(active, 0);
+      return values;
+    },
+  };
+}

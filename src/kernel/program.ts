@@ -1,0 +1,179 @@
+import type { Real } from "../expression/real.ts";
+import { type Instruction, listInstructions, tapeOf } from "../expression/tape.ts";
+import { emitOperation } from "./emit.ts";
+import { type Instance, Locals, type ModuleBuilder } from "./module.ts";
+import { allocateRows, type Row } from "./rows.ts";
+import {
+  call,
+  type Code,
+  FLOAT,
+  get,
+  I32,
+  i32,
+  type Precision,
+  repeat,
+  set,
+  V128,
+  v128,
+  VECTOR_BYTES,
+} from "./wasm.ts";
+
+/** Engines optimise a function in more than linear time, so a long program is cut into functions of this many operations. */
+const CHUNK = 600;
+/** Smaller numbers would be subnormal in single precision, or soon become so, which is slow. */
+const TINY = 1e-30;
+
+export interface ProgramSpec {
+  precision: Precision;
+  lanes: number;
+  /** Variables that are the same in every lane, such as the time. */
+  uniforms: readonly Real[];
+  /** Variables that differ from lane to lane. A double-precision program can read single rows too. */
+  inputs: readonly [Real, Row][];
+  /** All inputs are read before any of these overwrites them. */
+  outputs: readonly [Real, Row][];
+  /** How many sets of values of the uniforms can be in memory at once. */
+  tableLength: number;
+}
+
+/** Expressions compiled to run on many lanes. What depends on the uniforms alone is computed outside, into a table. */
+export interface Program {
+  /** The index of the function (lanes, offset of the table's entry). */
+  entry: number;
+  /** The size of an entry of the table. */
+  entryBytes: number;
+  /** Vector operations in one pass. */
+  operations: number;
+  tableWriter(instance: Instance): (entry: number, uniforms: ArrayLike<number>) => void;
+}
+
+type Store = { slot: number; row: Row };
+type Action = Instruction | Store;
+
+const readsOf = (action: Action): readonly number[] => ("row" in action ? [action.slot] : action.args);
+
+/** Puts each store as early as it can go: after its value is made, and after the last read of what it overwrites. */
+function schedule(instructions: Instruction[], stores: Store[], rows: Map<number, Row>): Action[] {
+  const madeAt = new Map(instructions.map(({ target }, k) => [target, k]));
+  const lastRead = new Map<Row | undefined, number>();
+  instructions.forEach(({ args }, k) => args.forEach((slot) => lastRead.set(rows.get(slot), k)));
+  const after = Array.from({ length: instructions.length + 1 }, (): Action[] => []);
+  for (const store of stores)
+    after[1 + Math.max(madeAt.get(store.slot) ?? -1, lastRead.get(store.row) ?? -1)].push(store);
+  return after.flatMap((due, k) => (k > 0 ? [instructions[k - 1], ...due] : due));
+}
+
+export function addProgram(builder: ModuleBuilder, spec: ProgramSpec): Program {
+  const { precision, lanes, uniforms, inputs, outputs } = spec;
+  const float = FLOAT[precision];
+  const listing = listInstructions(
+    [...uniforms, ...inputs.map(([node]) => node)],
+    outputs.map(([node]) => node),
+  );
+  const rows = new Map(inputs.map(([, row], k) => [uniforms.length + k, row]));
+
+  const perLane = new Set(rows.keys());
+  const [vectorCode, uniformCode]: Instruction[][] = [[], []];
+  for (const instruction of listing.instructions) {
+    const isVector = instruction.args.some((slot) => perLane.has(slot));
+    if (isVector) perLane.add(instruction.target);
+    (isVector ? vectorCode : uniformCode).push(instruction);
+  }
+  // An input that is copied to another row is read first, by an operation that changes nothing.
+  const stores = outputs.flatMap(([, row], k): Store[] => {
+    const slot = listing.outputs[k];
+    if (rows.get(slot) === row) return [];
+    if (!rows.has(slot)) return [{ slot, row }];
+    const copy = listing.slots.push(0) - 1;
+    perLane.add(copy);
+    vectorCode.push({ op: "max", target: copy, args: [slot, slot] });
+    return [{ slot: copy, row }];
+  });
+  const actions = schedule(vectorCode, stores, rows);
+
+  const changing = new Set([...uniforms.keys(), ...uniformCode.map(({ target }) => target)]);
+  const shared = [...new Set(actions.flatMap(readsOf))].filter((slot) => !perLane.has(slot));
+  const [tabled, fixed] = [shared.filter((slot) => changing.has(slot)), shared.filter((slot) => !changing.has(slot))];
+  const entryBytes = tabled.length * float.bytes;
+  const table = builder.allocate(entryBytes * spec.tableLength);
+  const values = [1, ...fixed.map((slot) => listing.slots[slot])];
+  const constants = builder.store(precision === "single" ? Float32Array.from(values) : Float64Array.from(values));
+  const [activeLanes, tableOffset] = [get(0), get(1)];
+  const loadShared = new Map<number, Code>([
+    ...tabled.map((slot, k): [number, Code] => [slot, float.loadEverywhere(tableOffset, table + k * float.bytes)]),
+    ...fixed.map((slot, k): [number, Code] => [
+      slot,
+      float.loadEverywhere(i32.const(0), constants + (k + 1) * float.bytes),
+    ]),
+  ]);
+  const one = float.loadEverywhere(i32.const(0), constants);
+
+  // A value that a later chunk needs waits in a scratch row, which is reused once it has been read for the last time.
+  const lastChunk = new Map<number, number>();
+  actions.forEach((action, k) => readsOf(action).forEach((slot) => lastChunk.set(slot, Math.floor(k / CHUNK))));
+  const spareRows: Row[] = [];
+  const scratch = new Set<number>();
+
+  const emitChunk = (chunk: number): number => {
+    const locals = new Locals(2);
+    const column = locals.declare(I32);
+    const held = new Map<number, number>();
+    const body: Code[] = [];
+    const hold = (slot: number, value: Code): Code => {
+      const local = locals.declare(V128);
+      held.set(slot, local);
+      body.push(set(local, value));
+      return get(local);
+    };
+    const read = (slot: number): Code => {
+      const [local, row] = [held.get(slot), rows.get(slot)];
+      if (local !== undefined) return get(local);
+      if (!row) return loadShared.get(slot) as Code;
+      if (row.precision === precision) return hold(slot, v128.load(get(column), row.address));
+      return hold(slot, v128.loadWidened(i32.shiftRight(get(column), i32.const(1)), row.address));
+    };
+    const write = ({ slot, row }: Store): void => void body.push(v128.store(get(column), row.address, read(slot)));
+    for (const action of actions.slice(chunk * CHUNK, (chunk + 1) * CHUNK)) {
+      if ("row" in action) {
+        write(action);
+        continue;
+      }
+      const slot = action.target;
+      hold(slot, emitOperation(action.op, action.args.map(read), precision, one));
+      if ((lastChunk.get(slot) ?? chunk) === chunk) continue;
+      const row = spareRows.pop() ?? allocateRows(builder, 1, lanes, precision)[0];
+      rows.set(slot, row);
+      scratch.add(slot);
+      write({ slot, row });
+    }
+    for (const slot of held.keys())
+      if (lastChunk.get(slot) === chunk && scratch.delete(slot)) spareRows.push(rows.get(slot) as Row);
+    return builder.addFunction(
+      locals,
+      repeat(column, i32.mul(activeLanes, i32.const(float.bytes)), VECTOR_BYTES, body),
+    );
+  };
+  const chunks = Array.from({ length: Math.ceil(actions.length / CHUNK) }, (_, chunk) => emitChunk(chunk));
+
+  const evaluate = tapeOf({ slots: listing.slots, instructions: uniformCode, outputs: tabled }, uniforms.length);
+  return {
+    entry:
+      chunks.length === 1
+        ? chunks[0]
+        : builder.addFunction(
+            new Locals(2),
+            chunks.map((index) => call(index, activeLanes, tableOffset)),
+          ),
+    entryBytes,
+    operations: actions.length,
+    tableWriter(instance) {
+      const memory = instance.floats(precision, table, tabled.length * spec.tableLength);
+      const entry = new Float64Array(tabled.length);
+      return (position, at) => {
+        evaluate(at, entry);
+        for (let k = 0; k < entry.length; k++)
+          memory[position * entry.length + k] = Math.abs(entry[k]) < TINY ? 0 : entry[k];
+      };
+    },
+  };
+}
