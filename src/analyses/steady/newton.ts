@@ -35,9 +35,15 @@ export class BlockNewton {
     this.scales = this.measureScales();
   }
 
+  /** F and then J at x, in an array that the next call overwrites. */
+  evaluate(x: readonly number[]): Float64Array {
+    const { indices, evaluate } = this.block;
+    for (let k = 0; k < this.n; k++) this.point[indices[k]] = x[k];
+    return evaluate(this.point, this.values);
+  }
+
   jacobianAt(x: readonly number[]): Float64Array {
-    this.evaluate(x);
-    return this.values.slice(this.n);
+    return this.evaluate(x).slice(this.n);
   }
 
   /** The largest drift at x, relative to the terms that make it up. */
@@ -98,12 +104,6 @@ export class BlockNewton {
       for (const k of mode) if (Math.abs(best[k]) < floor) best[k] = 0;
     }
     return best;
-  }
-
-  private evaluate(x: readonly number[]): void {
-    const { indices, evaluate } = this.block;
-    for (let k = 0; k < this.n; k++) this.point[indices[k]] = x[k];
-    evaluate(this.point, this.values);
   }
 
   /** Raises each mode alone until the Jacobian has changed by as much as its size at rest. */

@@ -1,3 +1,4 @@
+import { alongDriveCurve } from "./drive-curve.ts";
 import type { Block } from "./mean-field.ts";
 import { BlockNewton } from "./newton.ts";
 import { areAlike, describeRoot, type Root, separation } from "./roots.ts";
@@ -13,10 +14,12 @@ export interface Search {
 const MOST_SINGULAR_ROOTS = 8;
 /** Roughly the arithmetic allowed for one step from each of a block's starts. */
 const WORK = 4e7;
+const LARGEST_TRACED_BLOCK = 64;
 
 /**
  * Every fixed point of a block, with the blocks that drive it held at `point`. It tries the ground state, then
- * `hint`, then scattered starts until new roots have long stopped turning up.
+ * `hint`, then the curve of response against drive, then scattered starts until new roots have long stopped
+ * turning up.
  *
  * Where the flow points inwards from afar, the indices of all roots add up to 1 (Poincaré–Hopf). Any other sum
  * prolongs the search. Unsaturated gain can make it −1, so only a sum other than ±1 is reported as doubtful.
@@ -43,6 +46,7 @@ export async function searchBlock(
   if (!findsNewRoot([...rest])) findsNewRoot(rest, true);
   if (block.nonlinearModes === 0) return outcome(false);
   if (hint) findsNewRoot(block.indices.map((k) => hint[k]));
+  if (newton.n <= LARGEST_TRACED_BLOCK) for (const start of alongDriveCurve(newton)) findsNewRoot(start);
 
   const indexSum = (): number =>
     roots.some((root) => root.singular) ? 1 : roots.reduce((sum, { index }) => sum + index, 0);
@@ -51,7 +55,7 @@ export async function searchBlock(
   const starts = startingPoints(newton, roots);
   for (let tried = 0, lastFind = 0; tried < (patience + 4 * lastFind) * (indexSum() === 1 ? 1 : 8); tried++) {
     if (tried > budget) return outcome(true);
-    if (findsNewRoot(starts.next().value, tried % 7 === 6)) lastFind = tried;
+    if (findsNewRoot(starts.next().value, tried % 5 === 4)) lastFind = tried;
     if (tried % 64 === 63 || newton.n > 20) await pause();
   }
   const isUnbounded = block.coordinates.every(({ bounds }) => !bounds);

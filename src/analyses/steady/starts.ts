@@ -50,6 +50,8 @@ export function* startingPoints({ block, scales }: BlockNewton, roots: readonly 
   for (;;) {
     yield scattered(0.05, 3);
     yield atAnyScale();
+    const level = between(0.2, 1.5);
+    yield scattered(level, 1.3 * level);
     if (roots.length === 0) continue;
     yield recombined();
     yield inLine();
