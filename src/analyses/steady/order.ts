@@ -1,9 +1,9 @@
 import type { Operator } from "../../algebra/operator.ts";
-import { magnitude } from "../../expression/scalar.ts";
 import type { FixedPoint } from "./fixed-points.ts";
 import type { MeanField } from "./mean-field.ts";
+import { amplitudesAt, compileReadings } from "./readings.ts";
 
-/** A number to sort by, and the size of the terms that it was summed from, which sets its rounding error. */
+/** A number to sort by, and the size against which a difference counts as a tie. */
 interface Key {
   value: number;
   size: number;
@@ -26,26 +26,14 @@ export function sortStates(
   observables: readonly Operator[],
 ): FixedPoint[] {
   if (states.length < 2) return [...states];
-  const { coordinates, symbol } = system.equations;
-  const realParts = system.compile(observables.map((operator) => symbol(operator).re));
+  const read = compileReadings(system, observables);
   const keysOf = ({ point }: FixedPoint): Key[] => {
-    const amplitudes = new Map<string, number>();
-    coordinates.forEach(({ name }, k) => amplitudes.set(name, Math.hypot(amplitudes.get(name) ?? 0, point[k])));
-    const amplitude = (name: string): number => amplitudes.get(name) ?? 0;
-    const sizeOf = (operator: Operator): number =>
-      [...operator.values()]
-        .map(({ monomial, coefficient }) =>
-          monomial.reduce(
-            (size, { mode, up, down }) => size * amplitude(mode.name) ** (up + down),
-            magnitude(coefficient),
-          ),
-        )
-        .reduce((total, size) => total + size, 0);
+    const amplitudes = amplitudesAt(system, point);
     const total = Math.hypot(...amplitudes.values());
     return [
-      ...Array.from(realParts(point), (value, k) => ({ value, size: sizeOf(observables[k]) })),
+      ...read(point).map(({ value, size }) => ({ value: value.re, size })),
       { value: total, size: total },
-      ...coordinates.map(({ name }, k) => ({ value: point[k], size: amplitude(name) })),
+      ...system.equations.coordinates.map(({ name }, k) => ({ value: point[k], size: amplitudes.get(name) ?? 0 })),
     ];
   };
   return states

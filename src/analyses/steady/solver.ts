@@ -5,6 +5,7 @@ import { steadyFigures } from "./figures.ts";
 import { findFixedPoints } from "./fixed-points.ts";
 import { compileMeanField } from "./mean-field.ts";
 import { sortStates } from "./order.ts";
+import { compileReadings } from "./readings.ts";
 import type { SteadyResult } from "./result.ts";
 
 const NONE_FOUND = "No fixed point was found. A driven mode may have no loss, or gain may cancel it exactly.";
@@ -13,17 +14,15 @@ async function run({ circuit, options: { observe }, place, pause }: Job<SteadyOp
   const system = compileMeanField(circuit, place);
   const { states, warnings } = await findFixedPoints(system, { place, pause });
   const observables = [...observe.values()];
-  const measure = system.compile(observables.map(system.equations.symbol).flatMap(({ re, im }) => [re, im]));
+  const read = compileReadings(system, observables);
   return {
     states: sortStates(system, states, observables).map(({ point, stability, eigenvalues }) => {
-      const values = measure(point);
+      const readings = read(point);
       return {
         stable: stability === "stable",
         marginal: stability === "marginal",
         eigenvalues,
-        observe: Object.fromEntries(
-          [...observe.keys()].map((name, k) => [name, { re: values[2 * k] + 0, im: values[2 * k + 1] + 0 }]),
-        ),
+        observe: Object.fromEntries([...observe.keys()].map((name, k) => [name, readings[k].value])),
       };
     }),
     warnings: [...frozenTimeWarnings(circuit), ...warnings, ...(states.length === 0 ? [NONE_FOUND] : [])],

@@ -55,6 +55,7 @@ test("the ring latch breaks its symmetry as the square root of the distance from
   const at = (Delta) =>
     steady({ ...scenario, params: { ...scenario.params, Delta } }, scenario.analyses.states.observe);
   expect(valuesOf(await at(-0.52), "bit")).toEqual(near([-84.256243, 0, 84.256243], 4));
+  expect(valuesOf(await at(-0.52), "bit")[1]).toBe(0);
   let [latched, free] = [-0.52, -0.5];
   for (let k = 0; k < 14; k++) {
     const middle = (latched + free) / 2;
