@@ -1,0 +1,70 @@
+import { ANALYSES } from "../analyses/registry.ts";
+import { COMPONENTS } from "../components/registry.ts";
+import type { Field, Fields } from "../fields/field.ts";
+
+/** The reference pages, drawn from the registries. */
+
+export interface ReferenceRow {
+  name: string;
+  form: string;
+  /** What leaving it out means. */
+  whenLeftOut: string;
+  summary: string;
+}
+
+export interface ReferenceEntry {
+  type: string;
+  title: string;
+  summary: string;
+  rows: ReferenceRow[];
+}
+
+function formOf({ shape, unit }: Field<unknown>): string {
+  switch (shape.kind) {
+    case "value":
+      return `${shape.real ? "real" : "complex"}${unit ? ` (${unit})` : ""}`;
+    case "choice":
+      return shape.choices.join(", ");
+    case "list":
+      return `list of ${formOf(shape.item)}`;
+    case "record":
+      return `${shape.keys} → ${formOf(shape.item)}`;
+    case "grid":
+      return "list of numbers";
+    case "range":
+      return "[low, high]";
+    case "group":
+      return "object";
+    default:
+      return shape.kind;
+  }
+}
+
+function rowsOf(fields: Fields, prefix = ""): ReferenceRow[] {
+  return Object.entries(fields).flatMap(([key, field]) => {
+    const whenLeftOut =
+      field.default !== undefined ? JSON.stringify(field.default) : field.optional ? "optional" : "required";
+    const row = { name: prefix + key, form: formOf(field), whenLeftOut, summary: field.summary ?? "" };
+    return [row, ...(field.shape.kind === "group" ? rowsOf(field.shape.fields, `${row.name}.`) : [])];
+  });
+}
+
+export const componentReference = (): ReferenceEntry[] =>
+  COMPONENTS.map(({ type, title, summary, params }) => ({ type, title, summary, rows: rowsOf(params) }));
+
+export const analysisReference = (): ReferenceEntry[] =>
+  ANALYSES.map(({ type, title, summary, options }) => ({ type, title, summary, rows: rowsOf(options) }));
+
+export function referenceMarkdown(heading: string, entries: ReferenceEntry[]): string {
+  const line = (...cells: string[]): string => `| ${cells.map((cell) => cell.replace(/[|*]/g, "\\$&")).join(" | ")} |`;
+  const sections = entries.map(({ type, title, summary, rows }) => {
+    const table = rows.map(({ name, form, whenLeftOut, summary: meaning }) =>
+      line(`\`${name}\``, form, whenLeftOut, meaning),
+    );
+    const header = [line("key", "form", "default", "meaning"), line("---", "---", "---", "---")];
+    return [`## \`${type}\`: ${title}`, summary, ...(rows.length > 0 ? [[...header, ...table].join("\n")] : [])].join(
+      "\n\n",
+    );
+  });
+  return `${[`# ${heading}`, "Generated from the declarations by `npm run docs`.", ...sections].join("\n\n")}\n`;
+}

@@ -1,0 +1,17 @@
+import { cpus } from "node:os";
+
+/** `npm run bench -- wigner` runs only the benchmarks that it names. */
+const BENCHMARKS = {
+  wigner: () => import("./wigner.ts"),
+};
+
+const wanted = process.argv.slice(2);
+const unknown = wanted.find((name) => !(name in BENCHMARKS));
+if (unknown) throw new Error(`There is no benchmark "${unknown}". Use ${Object.keys(BENCHMARKS).join(", ")}.`);
+
+console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.versions.node}`);
+for (const [name, load] of Object.entries(BENCHMARKS)) {
+  if (wanted.length > 0 && !wanted.includes(name)) continue;
+  console.log(`\n${name}`);
+  await (await load()).run();
+}

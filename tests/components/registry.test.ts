@@ -1,0 +1,32 @@
+import { expect, test } from "vitest";
+import { dagger, minus } from "../../src/algebra/operator.ts";
+import { buildCircuit } from "../../src/circuit/circuit.ts";
+import { COMPONENTS } from "../../src/components/registry.ts";
+import { conj, magnitude, mul, sum, valueOf } from "../../src/expression/scalar.ts";
+import { expectNear } from "../support.ts";
+
+const modelOf = ({ type, starter }) =>
+  buildCircuit({ format: 1, components: { x: { type, params: starter } }, analyses: {} }).parts[0].model;
+
+test.each(COMPONENTS)("$type scatters unitarily", (definition) => {
+  const { S } = modelOf(definition);
+  S.forEach((row, j) =>
+    S.forEach((other, k) =>
+      expectNear(valueOf(sum(row.map((s, m) => mul(s, conj(other[m]))))), Number(j === k), 1e-12),
+    ),
+  );
+});
+
+test.each(COMPONENTS)("$type has a Hermitian H, and an L for each port", (definition) => {
+  const { H, L } = modelOf(definition);
+  for (const { coefficient } of minus(H, dagger(H)).values()) expect(magnitude(coefficient)).toBeLessThan(1e-12);
+  expect(L.length).toBeGreaterThanOrEqual(definition.channels(definition.starter));
+});
+
+test.each(COMPONENTS)("$type counts its ports whatever its parameters hold", (definition) => {
+  for (const junk of [null, "x", -1, [], [[]], {}]) {
+    const raw = Object.fromEntries(Object.keys(definition.params).map((key) => [key, junk]));
+    expect(definition.channels(raw)).toBeGreaterThanOrEqual(0);
+    expect(() => definition.modes?.(raw)).not.toThrow();
+  }
+});

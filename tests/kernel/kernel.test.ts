@@ -1,0 +1,133 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { OPERATIONS } from "../../src/expression/operations.ts";
+import { add, apply, constant, mul, ONE, scale, STATE, T, variable, ZERO } from "../../src/expression/real.ts";
+import { compileTape } from "../../src/expression/tape.ts";
+import { collectTerms } from "../../src/kernel/collect.ts";
+import { createEnsemble } from "../../src/kernel/ensemble.ts";
+import { stateAfterStep, STEP_UNIFORMS, stepUniforms } from "../../src/kernel/scheme.ts";
+import { expectNear } from "../support.ts";
+
+const variables = (count) => Array.from({ length: count }, () => variable(STATE));
+
+/** A random graph. Arguments are kept where every operation is defined. */
+const recipe = fc.array(
+  fc.tuple(fc.constantFrom(...Object.keys(OPERATIONS), "add", "sub", "mul"), fc.nat(), fc.nat(), fc.nat()),
+  { minLength: 4, maxLength: 40 },
+);
+function grow(steps, leaves) {
+  const nodes = [...leaves, constant(0.7), constant(-1.3)];
+  for (const [op, ...picks] of steps) {
+    const args = picks.slice(0, OPERATIONS[op].length).map((pick) => nodes[pick % nodes.length]);
+    const tame = ["div", "log", "pow", "exp", "atan2"].includes(op)
+      ? args.map((x) => add(constant(1.5), apply("sin", x)))
+      : args;
+    nodes.push(apply(op, ...tame));
+  }
+  return nodes.slice(-3);
+}
+
+function expectStepAsPlain(sde, precision, tolerance) {
+  const ensemble = createEnsemble({ sde, readouts: sde.state, lanes: 8, precision });
+  ensemble.start(
+    5,
+    0,
+    8,
+    sde.state.map(() => 0.2),
+    sde.state.map(() => 0.5),
+  );
+  ensemble.draw();
+  const plain = compileTape([...STEP_UNIFORMS, ...sde.state, ...sde.increments], stateAfterStep(sde));
+  const uniforms = stepUniforms(0.3, 0.05, new Float64Array(4));
+  const want = [0, 3, 7].map((lane) =>
+    plain([...uniforms, ...[...ensemble.state, ...ensemble.normals].map((row) => row[lane])]),
+  );
+  ensemble.step(0.3, 0.05);
+  ensemble
+    .read(0)
+    .forEach((row, k) =>
+      [0, 3, 7].forEach((lane, j) => expectNear(row[lane], want[j][k], tolerance * (1 + Math.abs(want[j][k])))),
+    );
+}
+
+describe("the generated kernel agrees with the plain evaluator", () => {
+  test("on random equations", () => {
+    const agrees = (steps) => {
+      const [state, increments] = [variables(3), variables(1)];
+      const noise = [increments[0], mul(state[0], increments[0]), ZERO];
+      expectStepAsPlain({ state, drift: grow(steps, [...state, T]), noise, increments }, "double", 1e-12);
+    };
+    fc.assert(fc.property(recipe, agrees), { seed: 5, numRuns: 60 });
+  });
+
+  test.each([
+    ["single", 1e-5],
+    ["double", 1e-13],
+  ])("on a ring too long for one function, in %s precision", (precision, tolerance) => {
+    const [state, increments] = [variables(300), variables(300)];
+    const drift = state.map((x, k) =>
+      add(mul(x, state[(k + 1) % 300]), scale(-0.4 - k / 1000, state[(k + 150) % 300])),
+    );
+    expectStepAsPlain({ state, drift, noise: increments, increments }, precision, tolerance);
+  });
+});
+
+test("collecting terms changes no value", () => {
+  const keeps = (steps) => {
+    const inputs = [...variables(3), T];
+    const roots = grow(
+      steps.filter(([op]) => !["less", "floor", "select", "sqrt"].includes(op)),
+      inputs,
+    );
+    const [before, after] = [roots, collectTerms(roots)].map((outputs) =>
+      compileTape(inputs, outputs)([0.31, -0.87, 1.9, 0.45]),
+    );
+    before.forEach((value, k) => expectNear(after[k], value, 1e-10 * (1 + Math.abs(value))));
+  };
+  fc.assert(fc.property(recipe, keeps), { seed: 6 });
+});
+
+describe("random streams", () => {
+  function streams(seed, first, lanes) {
+    const [state, increments] = [variables(1), variables(2)];
+    const ensemble = createEnsemble({
+      sde: { state, drift: [ONE], noise: [add(...increments)], increments },
+      readouts: [],
+      lanes,
+      precision: "single",
+    });
+    ensemble.start(seed, first, lanes, [0], [0]);
+    return () => (ensemble.draw(), ensemble.normals);
+  }
+
+  test("are unit normal out to the tails, and uncorrelated", () => {
+    const next = streams(1, 0, 1024);
+    const count = 4096 * 1024;
+    const totals = [0, 0, 0, 0, 0, 0];
+    for (let round = 0; round < 4096; round++) {
+      const [x, y] = next();
+      for (let k = 0; k < 1024; k++) {
+        [totals[0], totals[1], totals[2]] = [totals[0] + x[k] + y[k], totals[1] + x[k] ** 2, totals[2] + y[k] ** 4];
+        totals[3] += x[k] * y[k];
+        totals[4] += x[k] * x[k ^ 1];
+        totals[5] += Number(Math.abs(y[k]) > 4);
+      }
+    }
+    const meansAndVariances = [
+      [0, 2],
+      [1, 2],
+      [3, 96],
+      [0, 1],
+      [0, 1],
+      [6.334e-5, 6.334e-5],
+    ];
+    meansAndVariances.forEach(([mean, variance], k) =>
+      expectNear(totals[k] / count, mean, 4 * Math.sqrt(variance / count)),
+    );
+  });
+
+  test("belong to the seed and the trajectory, not to the lane", () => {
+    expect(streams(9, 0, 16)()[0][13]).toBe(streams(9, 12, 4)()[0][1]);
+    expect(streams(9, 0, 4)()[0][0]).not.toBe(streams(9 + 2 ** 32, 0, 4)()[0][0]);
+  });
+});
