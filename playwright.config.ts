@@ -18,11 +18,12 @@ export default defineConfig({
     baseURL,
     viewport: { width: 1440, height: 900 },
     permissions: ["clipboard-read", "clipboard-write"],
-    launchOptions: { executablePath: findBrowser() },
+    // Without a graphics card, emulating one is slower than drawing directly.
+    launchOptions: { executablePath: findBrowser(), args: ["--disable-gpu", "--disable-software-rasterizer"] },
     screenshot: "only-on-failure",
   },
   webServer: {
-    command: `npx vite preview --host 127.0.0.1 --port ${port} --strictPort --base /studio/ --outDir "${folder}"`,
+    command: `node tests/e2e/serve.js "${folder}" ${port}`,
     url: baseURL,
   },
 });
