@@ -4,35 +4,81 @@ import { FORMAT, type Scenario } from "../scenario/types.ts";
 
 export const EMPTY_SCENARIO: Scenario = { format: FORMAT, analyses: {} };
 
-export interface Studio {
+/** Steps share whatever they did not change, so a long history is cheap. */
+const MAX_UNDO_STEPS = 500;
+
+/** What undo returns to: the document, and where in it the user was. */
+interface Moment {
   /** The one document. Everything on the screen derives from it. */
   scenario: Scenario;
   /** The subcircuit on the canvas. */
   scope: Scope;
   /** Names of the selected components, within the scope. */
   selection: readonly string[];
+}
+
+export interface Studio extends Moment {
   /** Counts the documents opened so far. Views use it as a key, to start afresh with each. */
   opened: number;
-  /** One step of editing. */
-  edit(change: (scenario: Scenario) => Scenario): void;
+  past: readonly Moment[];
+  future: readonly Moment[];
+  /** Edits within one gesture (see `beginGesture`) undo as one step, and so do edits in a row with one `gesture` key. */
+  edit(change: (scenario: Scenario) => Scenario, options?: { gesture?: string }): void;
+  undo(): void;
+  redo(): void;
   select(names: readonly string[]): void;
-  /** Replaces the document with another. */
+  /** Replaces the document with another, which starts a new history. */
   open(scenario: Scenario): void;
 }
 
-export const useStudio = create<Studio>()((set) => ({
+let currentGesture: symbol | undefined;
+/** The gesture whose edits the latest step holds. */
+let openStep: string | symbol | undefined;
+
+/** From now until the next call, edits make one step. With `keepKeyed`, a run of edits under one key carries on. */
+export function beginGesture({ keepKeyed = false } = {}): void {
+  currentGesture = Symbol();
+  if (!keepKeyed) openStep = undefined;
+}
+
+const momentOf = ({ scenario, scope, selection }: Moment): Moment => ({ scenario, scope, selection });
+
+export const useStudio = create<Studio>()((set, get) => ({
   scenario: EMPTY_SCENARIO,
   scope: [],
   selection: [],
   opened: 0,
-  edit: (change) =>
-    set((state) => {
-      const scenario = change(state.scenario);
-      if (scenario === state.scenario) return state;
-      const { components } = netlistAt(scenario, state.scope);
-      const kept = state.selection.filter((name) => ownEntry(components, name));
-      return { scenario, selection: kept.length === state.selection.length ? state.selection : kept };
-    }),
+  past: [],
+  future: [],
+  edit(change, { gesture } = {}) {
+    const state = get();
+    const scenario = change(state.scenario);
+    if (scenario === state.scenario) return;
+    const step = gesture ?? currentGesture;
+    const continues = step !== undefined && step === openStep;
+    openStep = step;
+    const { components } = netlistAt(scenario, state.scope);
+    const kept = state.selection.filter((name) => ownEntry(components, name));
+    set({
+      scenario,
+      selection: kept.length === state.selection.length ? state.selection : kept,
+      past: continues ? state.past : [...state.past.slice(1 - MAX_UNDO_STEPS), momentOf(state)],
+      future: [],
+    });
+  },
+  undo() {
+    const { past, future } = get();
+    openStep = undefined;
+    if (past.length > 0) set({ ...past.at(-1), past: past.slice(0, -1), future: [...future, momentOf(get())] });
+  },
+  redo() {
+    const { past, future } = get();
+    openStep = undefined;
+    if (future.length > 0) set({ ...future.at(-1), past: [...past, momentOf(get())], future: future.slice(0, -1) });
+  },
   select: (selection) => set({ selection }),
-  open: (scenario) => set((state) => ({ scenario, scope: [], selection: [], opened: state.opened + 1 })),
+  open(scenario) {
+    openStep = undefined;
+    set({ scenario, scope: [], selection: [], opened: get().opened + 1, past: [], future: [] });
+  },
 }));
