@@ -1,16 +1,24 @@
+import type { Values } from "../../fields/field.ts";
+import { boolean } from "../../fields/values.ts";
 import { defineAnalysis } from "../definition.ts";
+
+const options = {
+  symbolic: boolean({ summary: "Write the model in the names of the parameters.", default: false }),
+};
+
+export type SlhOptions = Values<typeof options>;
 
 export const slh = defineAnalysis({
   type: "slh",
   title: "SLH model",
   summary: "The whole circuit reduced to one scattering matrix S, coupling operators L and Hamiltonian H.",
-  options: {},
+  options,
   starters: [
     {
       title: "SLH model",
-      summary: "The reduced S, L and H, typeset.",
+      summary: "The reduced S, L and H and the equations of motion, typeset.",
       stem: "model",
-      options: ({ ports, variables }) => (ports.length + variables.length > 0 ? {} : undefined),
+      options: ({ ports, variables }) => (ports.length + variables.length > 0 ? { symbolic: true } : undefined),
     },
   ],
   load: async () => (await import("./solver.ts")).solver,

@@ -1,55 +1,50 @@
+import type { Circuit } from "../../circuit/circuit.ts";
+import type { Reduced } from "../../circuit/reduce.ts";
 import { listWords } from "../../input/wording.ts";
-import type { Figure } from "../figure.ts";
-import { formatComplex, type Formula, texOfName, texOfNumber, typesetPolynomial } from "../typeset.ts";
-import type { SlhResult } from "./result.ts";
+import type { Formula } from "../../symbolic/formula.ts";
+import { modeNamer } from "../../symbolic/names.ts";
+import { createTypesetter } from "../../symbolic/operators.ts";
+import type { Formulas } from "../figure.ts";
+import { modelLines, motionLines, networkLines } from "./typeset.ts";
 
-/** Past this many ports S is listed row by row, without its zeros. */
-const LARGEST_MATRIX = 6;
-const NEGLIGIBLE = 1e-13;
-
-function scatteringLines({ inputs, outputs, S }: SlhResult): Formula[] {
-  const entries = outputs.map((output) =>
-    inputs.map((input) =>
-      Math.hypot(S[output][input].re, S[output][input].im) < NEGLIGIBLE ? "0" : formatComplex(S[output][input]),
-    ),
-  );
-  if (inputs.length === 0 || outputs.length === 0) return [];
-  if (Math.max(inputs.length, outputs.length) <= LARGEST_MATRIX) {
-    const body = entries.map((row) => row.map(texOfNumber).join(" & ")).join(" \\\\ ");
-    return [
-      {
-        tex: `S = \\begin{pmatrix} ${body} \\end{pmatrix}`,
-        text: `S = [${entries.map((row) => `[${row.join(", ")}]`).join(", ")}]`,
-      },
-    ];
-  }
-  return outputs.map((output, j) => {
-    const present = inputs.map((input, k) => ({ input, entry: entries[j][k] })).filter(({ entry }) => entry !== "0");
-    return {
-      tex: present
-        .map(({ input, entry }) => `S_{${texOfName(output)},\\,${texOfName(input)}} = ${texOfNumber(entry)}`)
-        .join(",\\quad "),
-      text: present.map(({ input, entry }) => `S[${output}][${input}] = ${entry}`).join(", "),
-    };
-  });
+export interface Typeset {
+  /** S, each L, and H. */
+  model: Formula[];
+  /** The Gough–James expression, then the equations of motion. */
+  equations: Formula[];
+  /** Some coefficients were too large to write in symbols, and stand as numbers. */
+  fellBack: boolean;
 }
 
-export function slhFigures(result: SlhResult): Figure[] {
-  const { inputs, outputs, L, H } = result;
-  const equation = (left: Formula, right: Formula): Formula => ({
-    tex: `${left.tex} = ${right.tex}`,
-    text: `${left.text} = ${right.text}`,
-  });
-  const lines = [
-    ...scatteringLines(result),
-    ...outputs.map((output) =>
-      equation({ tex: `L_{${texOfName(output)}}`, text: `L[${output}]` }, typesetPolynomial(L[output])),
-    ),
-    equation({ tex: "H", text: "H" }, typesetPolynomial(H)),
-  ];
-  const caption =
+export function typesetReduced(circuit: Circuit, reduced: Omit<Reduced, "lightAt">, inSymbols: boolean): Typeset {
+  const nameOf = modeNamer([...circuit.modes.keys()]);
+  const typesetter = createTypesetter(nameOf, inSymbols);
+  const labels = {
+    rows: reduced.outputs.map(({ output }) => output),
+    columns: reduced.inputs.map(({ input }) => input),
+  };
+  return {
+    model: modelLines({ ...reduced, ...labels }, typesetter),
+    equations: [...networkLines(circuit), ...motionLines(circuit, reduced, typesetter, nameOf)],
+    fellBack: typesetter.fellBack(),
+  };
+}
+
+export function modelFigure(
+  { model, fellBack }: Typeset,
+  { inputs, outputs }: { inputs: string[]; outputs: string[] },
+): Formulas {
+  const ports =
     inputs.length > 0 && outputs.length > 0
       ? `From ${listWords(inputs, "and")} to ${listWords(outputs, "and")}`
-      : undefined;
-  return [{ kind: "formulas", id: "model", title: "SLH model", caption, lines }];
+      : "No open ports";
+  const caption = fellBack ? `${ports}. The longest coefficients stand as numbers.` : ports;
+  return { kind: "formulas", id: "model", title: "SLH model", caption, lines: model };
+}
+
+export function equationsFigures({ equations }: Typeset): Formulas[] {
+  const caption = "The Gough–James expression (light meets the rightmost factor first) and the Itô equations";
+  return equations.length > 0
+    ? [{ kind: "formulas", id: "equations", title: "Network and equations of motion", caption, lines: equations }]
+    : [];
 }

@@ -1,9 +1,10 @@
-import { degree } from "../../algebra/monomial.ts";
 import type { Operator } from "../../algebra/operator.ts";
 import type { Reduced } from "../../circuit/reduce.ts";
-import { magnitude, valueOf } from "../../expression/scalar.ts";
+import { valueOf } from "../../expression/scalar.ts";
 import type { Complex } from "../../numerics/complex.ts";
+import { presentTerms } from "../../symbolic/operators.ts";
 import type { Result } from "../definition.ts";
+import type { Typeset } from "./figures.ts";
 
 /** From a normal-ordered monomial (`c1.a' c2.a`, `1`) to its coefficient. */
 export type Polynomial = Record<string, Complex>;
@@ -14,22 +15,11 @@ export interface SlhResult extends Result {
   S: Record<string, Record<string, Complex>>;
   L: Record<string, Polynomial>;
   H: Polynomial;
+  symbolic?: Typeset;
 }
 
-/** Terms this much smaller than the largest of their degree are what rounding left of a cancellation. */
-const ROUNDING = 1e-14;
-
 export function polynomialOf(operator: Operator): Polynomial {
-  const largest = new Map<number, number>();
-  const terms = [...operator].map(([key, term]) => ({
-    key,
-    ...term,
-    order: degree(term.monomial),
-    size: magnitude(term.coefficient),
-  }));
-  for (const { order, size } of terms) largest.set(order, Math.max(largest.get(order) ?? 0, size));
-  const kept = terms.filter(({ order, size }) => !(size <= ROUNDING * (largest.get(order) ?? 0)));
-  return Object.fromEntries(kept.map(({ key, coefficient }) => [key, valueOf(coefficient)]));
+  return Object.fromEntries(presentTerms(operator).map(([key, { coefficient }]) => [key, valueOf(coefficient)]));
 }
 
 /** The model's numbers, for the channels that have ports. */

@@ -1,10 +1,18 @@
 import { reduceCircuit } from "../../circuit/reduce.ts";
 import type { Solver } from "../definition.ts";
 import { frozenTimeWarnings } from "../time-dependence.ts";
-import { slhFigures } from "./figures.ts";
+import type { SlhOptions } from "./definition.ts";
+import { equationsFigures, modelFigure, typesetReduced } from "./figures.ts";
 import { slhResult, type SlhResult } from "./result.ts";
 
-export const solver: Solver<object, SlhResult> = {
-  run: async ({ circuit, place }) => slhResult(reduceCircuit(circuit, place), frozenTimeWarnings(circuit)),
-  figures: slhFigures,
+export const solver: Solver<SlhOptions, SlhResult> = {
+  async run({ circuit, place, options }) {
+    const reduced = reduceCircuit(circuit, place);
+    const result = slhResult(reduced, frozenTimeWarnings(circuit));
+    return options.symbolic ? { ...result, symbolic: typesetReduced(circuit, reduced, true) } : result;
+  },
+  figures(result, { circuit, place }) {
+    const typeset = result.symbolic ?? typesetReduced(circuit, reduceCircuit(circuit, place), false);
+    return [modelFigure(typeset, result), ...equationsFigures(typeset)];
+  },
 };

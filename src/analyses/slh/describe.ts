@@ -1,0 +1,95 @@
+import { buildCircuit } from "../../circuit/circuit.ts";
+import { buildPart } from "../../circuit/part.ts";
+import { reduceCircuit } from "../../circuit/reduce.ts";
+import { demand } from "../../circuit/requirements.ts";
+import { topScope } from "../../circuit/scope.ts";
+import type { ComponentDefinition } from "../../components/definition.ts";
+import { componentDefinition } from "../../components/registry.ts";
+import { PARAMETER, variable, ZERO } from "../../expression/real.ts";
+import { dependence, isZero, type Scalar } from "../../expression/scalar.ts";
+import { type Place, ScenarioError } from "../../input/error.ts";
+import { quote } from "../../input/wording.ts";
+import { subcircuitsInScope } from "../../scenario/ports.ts";
+import { type ComponentSpec, FORMAT, type Netlist, type Scenario, type Subcircuit } from "../../scenario/types.ts";
+import { symbolFor } from "../../symbolic/names.ts";
+import { createTypesetter } from "../../symbolic/operators.ts";
+import type { Formulas } from "../figure.ts";
+import { typesetReduced } from "./figures.ts";
+import { modelLines } from "./typeset.ts";
+
+/** Stands a parameter's own letter in for its value: κ₂ for the second entry of `kappa`. Matrices keep their entries. */
+function letterFor(
+  definition: ComponentDefinition,
+  { params = {} }: ComponentSpec,
+  value: Scalar,
+  [, key, ...indices]: Place,
+): Scalar {
+  const raw = params[key];
+  const isUnset = isZero(value) && (raw === undefined || indices.length > 0);
+  if (isUnset || indices.length > 1 || (key === "S" && dependence(value) === 0)) return value;
+  const index = Array.isArray(raw) && raw.length > 1 ? String(Number(indices[0]) + 1) : "";
+  const letter = definition.params[key]?.tex;
+  const [re, im] = [
+    variable(PARAMETER, value.re.value),
+    value.im === ZERO ? ZERO : variable(PARAMETER, value.im.value),
+  ];
+  return {
+    re,
+    im,
+    origin: { op: "name", args: [], name: key + index, tex: letter && (index ? `{${letter}}_{${index}}` : letter) },
+  };
+}
+
+function describeBuiltIn(
+  definition: ComponentDefinition,
+  spec: ComponentSpec,
+  name: string,
+  around: Scenario,
+): Pick<Formulas, "lines" | "caption"> {
+  const { model, visible } = buildPart(definition, spec.params ?? {}, {
+    name,
+    place: [],
+    scope: topScope(around),
+    require: (requirement) => demand(requirement, []),
+    standIn: (value, place) => letterFor(definition, spec, value, place),
+  });
+  const typesetter = createTypesetter((mode) => symbolFor(mode.slice(name.length + 1)), true);
+  const labels = model.L.map((_, k) => String(k + 1));
+  const hidden = labels.length - visible;
+  const caption =
+    hidden === 0
+      ? undefined
+      : hidden === 1
+        ? `Channel ${labels.length} is a hidden bath.`
+        : `Channels ${visible + 1} to ${labels.length} are hidden baths.`;
+  return { lines: modelLines({ ...model, rows: labels, columns: labels }, typesetter), caption };
+}
+
+/** The subcircuit by itself, reduced, in the names of its own parameters. */
+function describeSubcircuit(
+  { inputs: _inputs, outputs: _outputs, ...netlist }: Subcircuit,
+  around: Scenario,
+): Pick<Formulas, "lines"> {
+  const params = { ...around.params, ...netlist.params };
+  const circuit = buildCircuit({
+    ...around,
+    ...netlist,
+    params,
+    subcircuits: { ...around.subcircuits, ...netlist.subcircuits },
+  });
+  return { lines: typesetReduced(circuit, reduceCircuit(circuit, []), true).model };
+}
+
+/** The S, L and H of one component of the netlist at `scope`, in its own letters. */
+export function describeComponent(scenario: Scenario, scope: readonly string[], name: string): Formulas {
+  const subcircuits = subcircuitsInScope(scenario, scope);
+  const netlists: Netlist[] = [scenario, ...scope.map((type) => subcircuits.get(type) ?? {})];
+  const spec = netlists[netlists.length - 1].components?.[name];
+  const params = Object.fromEntries(netlists.flatMap((netlist) => Object.entries(netlist.params ?? {})));
+  const around: Scenario = { format: FORMAT, params, subcircuits: Object.fromEntries(subcircuits), analyses: {} };
+  const [subcircuit, definition] = spec ? [subcircuits.get(spec.type), componentDefinition(spec.type)] : [];
+  const heading = { kind: "formulas", id: "model", title: "Model" } as const;
+  if (subcircuit) return { ...heading, ...describeSubcircuit(subcircuit, around) };
+  if (spec && definition) return { ...heading, ...describeBuiltIn(definition, spec, name, around) };
+  throw new ScenarioError([], `There is no model for ${quote(name)}. Give it a known type.`);
+}

@@ -1,0 +1,102 @@
+import { degree, type Monomial } from "../algebra/monomial.ts";
+import type { Operator, Term } from "../algebra/operator.ts";
+import { magnitude, type Scalar, valueOf } from "../expression/scalar.ts";
+import { bracketed, EMPTY, type Formula, formula, joined, sideBySide, type Signed, signedSum } from "./formula.ts";
+import { createConverter } from "./from-scalar.ts";
+import { signedNumber } from "./numbers.ts";
+import { printFactor } from "./print.ts";
+
+const LONGEST_POLYNOMIAL = 200;
+/** Terms this much smaller than the largest of their degree are what rounding left of a cancellation. */
+const ROUNDING = 1e-14;
+
+/** The terms that are not zero at the present parameters. */
+export function presentTerms(operator: Operator): [key: string, Term][] {
+  const largest = new Map<number, number>();
+  for (const { monomial, coefficient } of operator.values()) {
+    largest.set(degree(monomial), Math.max(largest.get(degree(monomial)) ?? 0, magnitude(coefficient)));
+  }
+  return [...operator].filter(
+    ([, term]) => !(magnitude(term.coefficient) <= ROUNDING * (largest.get(degree(term.monomial)) ?? 0)),
+  );
+}
+
+export interface Typesetter {
+  scalar(value: Scalar): Formula;
+  operator(operator: Operator): Formula;
+  /** As a factor of a longer term; nothing if it is zero. */
+  factor(operator: Operator): Signed | undefined;
+  /** Whether something was too large for symbols, and was written as a number. */
+  fellBack(): boolean;
+}
+
+/** Writes operators with `nameOf` for their modes, and with coefficients in symbols or as numbers. */
+export function createTypesetter(nameOf: (mode: string) => Formula, inSymbols: boolean): Typesetter {
+  const convert = createConverter();
+  let fellBack = false;
+
+  const coefficient = (value: Scalar, isPresent: boolean): Signed | undefined => {
+    const sum = inSymbols ? convert(value) : undefined;
+    if (sum) return sum.length > 0 ? printFactor(sum) : undefined;
+    fellBack ||= inSymbols;
+    return isPresent ? signedNumber(valueOf(value)) : undefined;
+  };
+
+  const monomialFormula = (monomial: Monomial): Formula => {
+    const power = (mode: string, n: number, isRaised: boolean): Formula => {
+      const { text, tex } = nameOf(mode);
+      const exponent = `${isRaised ? "\\dagger " : ""}${n > 1 ? n : ""}`.trim();
+      return n === 0
+        ? EMPTY
+        : formula(`${text}${isRaised ? "'" : ""}${n > 1 ? `^${n}` : ""}`, exponent ? `${tex}^{${exponent}}` : tex);
+    };
+    const [raised, lowered] = [true, false].map((isRaised) =>
+      monomial.map(({ mode, up, down }) => power(mode.name, isRaised ? up : down, isRaised)),
+    );
+    return joined([...raised, ...lowered], formula(" "));
+  };
+
+  /** Terms whose coefficients differ only in sign share them: √(κ/2) (a₁ − a₂). */
+  const groupsOf = (operator: Operator): Signed[] => {
+    const present = new Set(presentTerms(operator).map(([key]) => key));
+    const groups = new Map<string, { lead: Signed; members: Signed[] }>();
+    for (const [key, term] of [...operator].slice(0, LONGEST_POLYNOMIAL)) {
+      const lead = coefficient(term.coefficient, present.has(key));
+      if (!lead) continue;
+      const name = lead.size.text === "" || key === "1" ? `alone ${key}` : lead.size.text;
+      const group = groups.get(name) ?? { lead, members: [] };
+      group.members.push({
+        isNegative: lead.isNegative !== group.lead.isNegative,
+        size: monomialFormula(term.monomial),
+      });
+      groups.set(name, group);
+    }
+    const shown = [...groups.values()].map(({ lead, members }) => {
+      const factor =
+        lead.size.text.includes("/") && !lead.size.text.endsWith(")")
+          ? { ...lead.size, text: `(${lead.size.text})` }
+          : lead.size;
+      return {
+        ...lead,
+        size: sideBySide(factor, members.length > 1 ? bracketed(signedSum(members)) : members[0].size),
+      };
+    });
+    const rest = `${operator.size - LONGEST_POLYNOMIAL} more terms`;
+    return operator.size > LONGEST_POLYNOMIAL
+      ? [...shown, { isNegative: false, size: formula(rest, `\\text{${rest}}`) }]
+      : shown;
+  };
+
+  return {
+    scalar(value) {
+      const term = coefficient(value, magnitude(value) > 1e-13);
+      return signedSum(term ? [term] : []);
+    },
+    operator: (operator) => signedSum(groupsOf(operator)),
+    factor(operator) {
+      const groups = groupsOf(operator);
+      return groups.length > 1 ? { isNegative: false, size: bracketed(signedSum(groups)) } : groups[0];
+    },
+    fellBack: () => fellBack,
+  };
+}

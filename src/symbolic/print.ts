@@ -1,0 +1,128 @@
+import { symbolFor } from "./names.ts";
+import { bracketed, EMPTY, type Formula, formula, joined, sideBySide, type Signed, signedSum } from "./formula.ts";
+import { asFraction, signedNumber, visibleParts } from "./numbers.ts";
+import { type Atom, multiplySums, type Power, type Product, raise, type Sum, UNIT } from "./sum.ts";
+
+const INFIX: Record<string, Formula> = {
+  smaller: formula(" < "),
+  larger: formula(" > "),
+  smallerEq: formula(" ≤ ", " \\le "),
+  largerEq: formula(" ≥ ", " \\ge "),
+  equal: formula(" = "),
+  unequal: formula(" ≠ ", " \\ne "),
+};
+
+export const printSum = (sum: Sum): Formula => signedSum(sum.map(printProduct));
+
+function printAtom(atom: Atom): Formula {
+  if (atom.kind === "group") return bracketed(printSum(atom.inner));
+  if (atom.kind === "name") {
+    const { text, tex } = atom.tex ? { text: atom.name, tex: atom.tex } : symbolFor(atom.name);
+    return atom.conjugated ? formula(`${text}*`, `{${tex}}^*`) : formula(text, tex);
+  }
+  const args = atom.args.map(printSum);
+  const [a, b, c] = args;
+  if (atom.name in INFIX) return joined(args, INFIX[atom.name]);
+  if (atom.name === "abs") return formula(`|${a.text}|`, `\\left|${a.tex}\\right|`);
+  if (atom.name === "conj") return formula(`(${a.text})*`, `\\left(${a.tex}\\right)^*`);
+  if (atom.name === "choose") {
+    return formula(
+      `(${a.text} ? ${b.text} : ${c.text})`,
+      `\\begin{cases} ${b.tex} & ${a.tex} \\\\ ${c.tex} & \\text{otherwise} \\end{cases}`,
+    );
+  }
+  const list = joined(args, formula(", "));
+  return formula(`${atom.name}(${list.text})`, `\\operatorname{${atom.name}}(${list.tex})`);
+}
+
+function printPower([atom, exponent]: Power): Formula {
+  const base = printAtom(atom);
+  const n = Number(Math.abs(exponent).toPrecision(4));
+  return n === 1 ? base : formula(`${base.text}^${n}`, `{${base.tex}}^{${n}}`);
+}
+
+/** The factors with positive exponents over those with negative ones. `lead` goes first in the numerator. */
+function printFraction([top, bottom]: [number, number], powers: readonly Power[], lead: Formula[] = []): Formula {
+  const side = (n: number, sign: number, first: Formula[]): Formula[] =>
+    [formula(n === 1 ? "" : String(n)), ...first, ...powers.filter(([, e]) => e * sign > 0).map(printPower)].filter(
+      ({ text }) => text !== "",
+    );
+  const [above, below] = [side(top, 1, lead), side(bottom, -1, [])];
+  if (below.length === 0) return sideBySide(...above);
+  const [over, under] = [above.length > 0 ? sideBySide(...above) : formula("1"), sideBySide(...below)];
+  const bare = (parts: Formula[], { tex }: Formula): string =>
+    parts.length === 1 ? tex.replace(/^\\left\((.*)\\right\)$/, "$1") : tex;
+  return formula(
+    `${over.text}/${below.length > 1 ? `(${under.text})` : under.text}`,
+    `\\frac{${bare(above, over)}}{${bare(below, under)}}`,
+  );
+}
+
+/** One root over all the half powers, which takes in the number too if its square is a fraction: √(κ/2). */
+function printRoot(number: [number, number], halves: readonly Power[]): Formula {
+  const [[only, exponent] = []] = halves;
+  const isLoneGroup = halves.length === 1 && only?.kind === "group" && exponent === 0.5 && number[0] === number[1];
+  const inside = isLoneGroup
+    ? printSum(only.inner)
+    : printFraction(
+        number,
+        halves.map(([atom, e]) => [atom, 2 * e]),
+      );
+  if (inside.text === "") return EMPTY;
+  return formula(
+    /^[\p{L}\p{N}_₊₋]+$/u.test(inside.text) ? `√${inside.text}` : `√(${inside.text})`,
+    `\\sqrt{${inside.tex}}`,
+  );
+}
+
+function printProduct({ coefficient, powers, phase }: Product): Signed {
+  const { re, im } = visibleParts(coefficient, 10);
+  const modulus = re === 0 || im === 0 ? Math.abs(re + im) : NaN;
+  const whole = asFraction(modulus);
+  const squared = whole ? undefined : asFraction(modulus ** 2);
+  const isHalf = ([, exponent]: Power): boolean => Math.abs(exponent % 1) === 0.5;
+  const number = signedNumber(coefficient);
+  const lead = whole || squared ? formula(im === 0 ? "" : "i") : number.size;
+  const exponent = printSum(phase);
+  const rest = [
+    printRoot(squared ?? [1, 1], powers.filter(isHalf)),
+    phase.length > 0 ? formula(`exp(${exponent.text})`, `e^{${exponent.tex}}`) : EMPTY,
+  ];
+  const fraction = printFraction(
+    whole ?? [1, 1],
+    powers.filter((power) => !isHalf(power)),
+    [lead],
+  );
+  const needsBrackets = fraction.text.includes("/") && rest.some(({ text }) => text !== "");
+  return {
+    isNegative: number.isNegative,
+    size: sideBySide(needsBrackets ? { ...fraction, text: `(${fraction.text})` } : fraction, ...rest),
+  };
+}
+
+/** The factors that every term has. */
+function commonFactor(sum: Sum): Product {
+  const [first] = sum;
+  const shared = ([atom, exponent]: Power): boolean =>
+    sum.every(({ powers }) => powers.some(([a, e]) => a.key === atom.key && e === exponent));
+  const size = ({ coefficient }: Product): number => Math.hypot(coefficient.re, coefficient.im);
+  const isEven = sum.every((term) => Math.abs(size(term) - size(first)) < 1e-12 * size(first));
+  const isPure =
+    sum.every(({ coefficient }) => coefficient.re === 0) || sum.every(({ coefficient }) => coefficient.im === 0);
+  return {
+    coefficient: isEven && isPure ? first.coefficient : UNIT[0].coefficient,
+    powers: first.powers.filter(shared),
+    phase: [],
+  };
+}
+
+/** A sum as a factor of a term: in brackets, with what its terms share taken outside. */
+export function printFactor(sum: Sum): Signed {
+  if (sum.length < 2) return sum.length === 1 ? printProduct(sum[0]) : { isNegative: false, size: formula("0") };
+  const common = commonFactor(sum);
+  const inverse: Sum = [
+    { ...raise([{ ...common, powers: [] }], -1)[0], powers: common.powers.map(([atom, e]) => [atom, -e]) },
+  ];
+  const { isNegative, size } = printProduct(common);
+  return { isNegative, size: sideBySide(size, bracketed(printSum(multiplySums(sum, inverse)))) };
+}

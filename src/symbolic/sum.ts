@@ -1,0 +1,152 @@
+import type { Complex } from "../numerics/complex.ts";
+
+/** A small computer algebra, only for showing models: sums of products of powers, with numerical coefficients. */
+
+export type Atom = { key: string; isReal: boolean; isPositive: boolean } & (
+  | { kind: "name"; name: string; tex?: string; conjugated?: boolean }
+  /** A sum under a root, or in a denominator. */
+  | { kind: "group"; inner: Sum }
+  | { kind: "call"; name: string; args: Sum[] }
+);
+
+export type Power = readonly [atom: Atom, exponent: number];
+
+/** coefficient · Π atomᵉ · exp(phase), with the atoms sorted by key. */
+export interface Product {
+  coefficient: Complex;
+  powers: readonly Power[];
+  phase: Sum;
+}
+
+export type Sum = readonly Product[];
+
+/** The expression has outgrown what anyone would read. */
+export class TooLarge extends Error {}
+
+const MOST_PAIRS = 400;
+const ROUNDING = 1e-13;
+
+export const constantSum = (re: number, im = 0): Sum =>
+  re === 0 && im === 0 ? [] : [{ coefficient: { re, im }, powers: [], phase: [] }];
+export const UNIT = constantSum(1);
+export const atomSum = (atom: Atom, exponent = 1): Sum => [{ ...UNIT[0], powers: [[atom, exponent]] }];
+
+const productKey = ({ powers, phase }: Product): string =>
+  powers.map(([atom, exponent]) => `${atom.key}^${exponent}`).join(" ") +
+  (phase.length > 0 ? ` exp(${sumKey(phase)})` : "");
+
+/** The same text for equal sums. */
+export function sumKey(sum: Sum): string {
+  const short = (x: number): number => Number(x.toPrecision(11));
+  return sum
+    .map((term) => `${short(term.coefficient.re)},${short(term.coefficient.im)} ${productKey(term)}`)
+    .sort()
+    .join(" + ");
+}
+
+export function addSums(...sums: Sum[]): Sum {
+  const gathered = new Map<string, Product>();
+  const plus = (a: number, b: number): number => (Math.abs(a + b) < ROUNDING * Math.abs(a) ? 0 : a + b);
+  for (const term of sums.flat()) {
+    const key = productKey(term);
+    const like = gathered.get(key)?.coefficient ?? { re: 0, im: 0 };
+    gathered.set(key, {
+      ...term,
+      coefficient: { re: plus(like.re, term.coefficient.re), im: plus(like.im, term.coefficient.im) },
+    });
+  }
+  return [...gathered.values()].filter(({ coefficient }) => coefficient.re !== 0 || coefficient.im !== 0);
+}
+
+function multiplyProducts(a: Product, b: Product): Sum {
+  const merged = new Map<string, Power>();
+  for (const [atom, exponent] of [...a.powers, ...b.powers])
+    merged.set(atom.key, [atom, exponent + (merged.get(atom.key)?.[1] ?? 0)]);
+  const powers = [...merged.values()]
+    .filter(([, exponent]) => exponent !== 0)
+    .sort(([x], [y]) => (x.key < y.key ? -1 : 1));
+  const [p, q] = [a.coefficient, b.coefficient];
+  const coefficient = { re: p.re * q.re - p.im * q.im, im: p.re * q.im + p.im * q.re };
+  // A root that has been squared opens up again.
+  const opens = ([atom, exponent]: Power): boolean =>
+    atom.kind === "group" && exponent > 0 && Number.isInteger(exponent);
+  const closed: Sum = [
+    { coefficient, powers: powers.filter((power) => !opens(power)), phase: addSums(a.phase, b.phase) },
+  ];
+  return multiplySums(
+    closed,
+    ...powers.filter(opens).map(([atom, n]) => (atom.kind === "group" ? raise(atom.inner, n) : UNIT)),
+  );
+}
+
+export function multiplySums(first: Sum, ...rest: Sum[]): Sum {
+  return rest.reduce((left, right) => {
+    if (left.length * right.length > MOST_PAIRS) throw new TooLarge();
+    return addSums(...left.flatMap((a) => right.map((b) => multiplyProducts(a, b))));
+  }, first);
+}
+
+export const negate = (sum: Sum): Sum => multiplySums(constantSum(-1), sum);
+export const exponential = (phase: Sum): Sum => [{ ...UNIT[0], phase }];
+
+function conjugateAtom(atom: Atom, exponent: number): Sum {
+  if (atom.isPositive || (atom.isReal && Number.isInteger(exponent))) return atomSum(atom, exponent);
+  if (atom.kind === "group" && Number.isInteger(exponent)) return raise(conjugate(atom.inner), exponent);
+  if (atom.kind === "name" && !atom.isReal) {
+    return atomSum(
+      { ...atom, conjugated: !atom.conjugated, key: atom.conjugated ? atom.key.slice(0, -1) : `${atom.key}*` },
+      exponent,
+    );
+  }
+  if (atom.kind === "call" && atom.name === "conj") return raise(atom.args[0], exponent);
+  return callSum("conj", [atomSum(atom, exponent)], false);
+}
+
+export function conjugate(sum: Sum): Sum {
+  return addSums(
+    ...sum.map(({ coefficient: { re, im }, powers, phase }) =>
+      multiplySums(
+        constantSum(re, -im),
+        exponential(conjugate(phase)),
+        ...powers.map(([atom, n]) => conjugateAtom(atom, n)),
+      ),
+    ),
+  );
+}
+
+export function callSum(name: string, args: Sum[], isReal: boolean): Sum {
+  return atomSum({
+    kind: "call",
+    name,
+    args,
+    key: `~${name}(${args.map(sumKey).join(";")})`,
+    isReal,
+    isPositive: false,
+  });
+}
+
+/** sumⁿ. A fractional power is shared out among factors only where they are positive, as `isPositive` says the whole is. */
+export function raise(sum: Sum, n: number, isPositive = false): Sum {
+  const isWhole = Number.isInteger(n);
+  if (isWhole && n >= 0 && n <= 4) return multiplySums(UNIT, ...Array.from({ length: n }, () => sum));
+  if (sum.length === 0) return sum;
+  const [{ coefficient, powers, phase }] = sum;
+  const [size, angle] = [Math.hypot(coefficient.re, coefficient.im), Math.atan2(coefficient.im, coefficient.re)];
+  if (
+    sum.length === 1 &&
+    (isWhole || (angle === 0 && phase.length === 0 && powers.every(([atom]) => atom.isPositive)))
+  ) {
+    const exact = (x: number): number => (Math.abs(x) < 1e-15 ? 0 : size ** n * x);
+    const factors = powers.map(([atom, exponent]) => atomSum(atom, exponent * n));
+    return multiplySums(
+      constantSum(exact(Math.cos(n * angle)), exact(Math.sin(n * angle))),
+      exponential(multiplySums(constantSum(n), phase)),
+      ...factors,
+    );
+  }
+  const key = sumKey(sum);
+  return atomSum(
+    { kind: "group", inner: sum, key: `~(${key})`, isReal: isPositive || key === sumKey(conjugate(sum)), isPositive },
+    n,
+  );
+}
