@@ -17,6 +17,7 @@ export default defineConfig({
   use: {
     baseURL,
     viewport: { width: 1440, height: 900 },
+    serviceWorkers: "block",
     permissions: ["clipboard-read", "clipboard-write"],
     // Without a graphics card, emulating one is slower than drawing directly.
     launchOptions: { executablePath: findBrowser(), args: ["--disable-gpu", "--disable-software-rasterizer"] },

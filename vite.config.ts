@@ -1,10 +1,13 @@
+import { readdirSync } from "node:fs";
 import react from "@vitejs/plugin-react";
 import { defineConfig } from "vite";
+import { offline } from "./scripts/offline.js";
 
 /** The app: a static site that works from any sub-path. `scripts/bundle.js` builds what runs in Node. */
 export default defineConfig({
   base: "./",
-  plugins: [react()],
+  plugins: [react(), offline()],
+  define: { THUMBNAIL_FILES: JSON.stringify(readdirSync("public/thumbnails")) },
   worker: { format: "es" },
   // The workers' imports are named too, or the development server finds them late and reloads the page.
   optimizeDeps: { entries: ["index.html", "src/runtime/browser-*.ts"] },

@@ -1,14 +1,19 @@
 import { ReactFlowProvider } from "@xyflow/react";
+import { useState, useSyncExternalStore } from "react";
 import { Group, Panel, Separator } from "react-resizable-panels";
 import { Canvas } from "./canvas/Canvas.tsx";
 import { Inspector } from "./inspector/Inspector.tsx";
 import { Palette } from "./palette/Palette.tsx";
 import { PlotDock } from "./plots/PlotDock.tsx";
+import { PhoneLayout, PlotsLayout } from "./shell/layouts.tsx";
 import { Pane } from "./shell/Pane.tsx";
 import "./shell/shell.css";
 import { Toaster } from "./shell/Toaster.tsx";
 import { TopBar } from "./shell/TopBar.tsx";
 import { useFileGestures } from "./shell/useFileGestures.ts";
+import { useStudio } from "./store.ts";
+
+const PHONE = matchMedia("(max-width: 720px)");
 
 /** React Flow leaves the keys pressed inside this class alone, so Backspace on a slider deletes no component. */
 const OWN_KEYS = "nokey";
@@ -44,6 +49,40 @@ function Editor() {
   );
 }
 
+function watchPhone(onChange: () => void) {
+  PHONE.addEventListener("change", onChange);
+  return () => PHONE.removeEventListener("change", onChange);
+}
+
+function Workspace() {
+  const isPhone = useSyncExternalStore(watchPhone, () => PHONE.matches);
+  const opened = useStudio((studio) => studio.opened);
+  const isPlotsOnly = useStudio(
+    ({ scenario: { components = {}, analyses } }) =>
+      Object.keys(components).length === 0 && Object.keys(analyses).length > 0,
+  );
+  // Once a document has shown its canvas it keeps it, so that deleting the last component does not take it away.
+  const [canvasShownFor, setCanvasShownFor] = useState<number>();
+  if (!isPlotsOnly && canvasShownFor !== opened) setCanvasShownFor(opened);
+  const hasCanvas = !isPlotsOnly || canvasShownFor === opened;
+
+  if (isPhone) return <PhoneLayout hasCanvas={hasCanvas} />;
+  if (!hasCanvas) return <PlotsLayout onShowCanvas={() => setCanvasShownFor(opened)} />;
+  return (
+    <Group orientation="vertical">
+      <Panel defaultSize="56%" minSize={140} collapsible>
+        <Editor />
+      </Panel>
+      <Separator className="divider" aria-label="Resize the plots" />
+      <Panel className={OWN_KEYS} defaultSize="44%" minSize={140} collapsible>
+        <Pane name="The plots">
+          <PlotDock />
+        </Pane>
+      </Panel>
+    </Group>
+  );
+}
+
 export function App() {
   useFileGestures();
   return (
@@ -51,17 +90,7 @@ export function App() {
       <div className="studio">
         <TopBar />
         <main className="workspace">
-          <Group orientation="vertical">
-            <Panel defaultSize="56%" minSize={140} collapsible>
-              <Editor />
-            </Panel>
-            <Separator className="divider" aria-label="Resize the plots" />
-            <Panel className={OWN_KEYS} defaultSize="44%" minSize={140} collapsible>
-              <Pane name="The plots">
-                <PlotDock />
-              </Pane>
-            </Panel>
-          </Group>
+          <Workspace />
         </main>
         <Toaster />
       </div>

@@ -3,7 +3,12 @@ import "./theme.css";
 import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
 import { App } from "./App.tsx";
+import { startAutosave } from "./library/autosave.ts";
+import { prepareForOffline } from "./offline/register.ts";
 import { followAddress } from "./shell/address.ts";
+
+startAutosave();
+prepareForOffline();
 
 // The scenario is read first, so that the page never shows an empty canvas on the way to it.
 void followAddress().then(() =>

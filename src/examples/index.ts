@@ -6,34 +6,29 @@ import type { Scenario } from "../scenario/types.ts";
 export interface Example {
   /** As in `#example=NAME`. Links depend on it, so it never changes. */
   name: string;
-  /** The scenario's own title, repeated so that a menu needs no files. */
-  title: string;
   /** The heading that it is listed under. */
   topic: string;
   file(): Promise<{ default: unknown }>;
 }
 
-function example(name: string, title: string, topic: string, file: Example["file"]): Example {
-  return { name, title, topic, file };
-}
+/** The gallery, in order. A new example is a JSON file in this folder and a line here. */
+const TOPICS: Record<string, Record<string, Example["file"]>> = {
+  "Latches and logic": {
+    "kerr-latch": () => import("./kerr-latch.json"),
+    "latch-set-reset": () => import("./latch-set-reset.json"),
+  },
+  "Single cavities": {
+    "squeezing-opo": () => import("./squeezing-opo.json"),
+    "kerr-bistability": () => import("./kerr-bistability.json"),
+  },
+  Feedback: {
+    "interferometer-feedback": () => import("./interferometer-feedback.json"),
+  },
+};
 
-export const EXAMPLES: readonly Example[] = [
-  example("kerr-latch", "Kerr ring latch", "Latches and logic", () => import("./kerr-latch.json")),
-  example(
-    "latch-set-reset",
-    "Setting and resetting the latch",
-    "Latches and logic",
-    () => import("./latch-set-reset.json"),
-  ),
-  example("squeezing-opo", "Squeezed light from an OPO", "Single cavities", () => import("./squeezing-opo.json")),
-  example("kerr-bistability", "Kerr bistability", "Single cavities", () => import("./kerr-bistability.json")),
-  example(
-    "interferometer-feedback",
-    "Interferometer with feedback",
-    "Feedback",
-    () => import("./interferometer-feedback.json"),
-  ),
-];
+export const EXAMPLES: readonly Example[] = Object.entries(TOPICS).flatMap(([topic, files]) =>
+  Object.entries(files).map(([name, file]) => ({ name, topic, file })),
+);
 
 /** What a first visit shows. */
 export const OPENING_EXAMPLE = "kerr-latch";

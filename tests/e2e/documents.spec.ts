@@ -42,7 +42,10 @@ test("a saved file opens again, and a bad file changes nothing", async ({ page }
 
 test("Back returns to the work that an example replaced", async ({ page }) => {
   await openScenario(page, MINE);
-  await chooseFromMenu(page, "Examples", "Interferometer with feedback");
+  await page.getByRole("button", { name: "Examples" }).click();
+  await page.getByLabel("Search the examples").fill("FEEDBACK zehnder");
+  await expect(page.locator('[data-example="kerr-latch"]')).toHaveCount(0);
+  await page.locator('[data-example="interferometer-feedback"]').click();
   await expect(component(page, "bs1")).toBeVisible();
   await page.goBack();
   await expect(component(page, "lamp")).toBeVisible();

@@ -1,3 +1,4 @@
+import { readFile } from "node:fs/promises";
 import { EXAMPLES } from "../../src/examples/index.ts";
 import {
   centreOf,
@@ -84,12 +85,18 @@ test("a first visit shows the latch with its three plots", async ({ page }) => {
   await expect(page.locator('[data-analysis="switching"]')).toContainText(/lifetime \d/i);
 });
 
-for (const { name, title } of EXAMPLES) {
-  test(`the example ${name} draws every analysis`, async ({ page }) => {
-    await page.goto(`./#example=${name}`);
-    await expect(page.getByLabel("Scenario title")).toHaveValue(title);
-    await expect(page.locator("[data-figure]").first()).toBeVisible();
-    await expect(page.locator("[data-analysis]:not([data-figure])")).toHaveCount(0);
-    await expect(page.locator("[data-faulty], .canvas-strays")).toHaveCount(0);
-  });
-}
+test("every example draws a first picture of each analysis", async ({ page }) => {
+  test.setTimeout(30_000 * EXAMPLES.length);
+  for (const { name } of EXAMPLES) {
+    await test.step(name, async () => {
+      const { title, analyses } = JSON.parse(await readFile(`src/examples/${name}.json`, "utf8"));
+      // Only the fragment changes, so the page and its workers are loaded once.
+      await page.goto(`./#example=${name}`);
+      await expect(page.getByLabel("Scenario title")).toHaveValue(title);
+      for (const id of Object.keys(analyses)) {
+        await expect(page.locator(`[data-analysis="${id}"][data-figure]`).first()).toBeVisible();
+      }
+      await expect(page.locator("[data-faulty], .canvas-strays, .pane-failure, .toast.error")).toHaveCount(0);
+    });
+  }
+});

@@ -1,10 +1,11 @@
-import { ChevronDown, Download, FilePlus, FolderOpen } from "lucide-react";
+import { BookmarkPlus, ChevronDown, Download, FilePlus, FolderOpen } from "lucide-react";
 import { DropdownMenu } from "radix-ui";
 import type { ReactNode } from "react";
-import { EXAMPLES } from "../../examples/index.ts";
+import { keepInLibrary } from "../library/autosave.ts";
 import { EMPTY_SCENARIO } from "../store.ts";
 import { openScenario } from "./address.ts";
-import { chooseFile, openExample, saveFile } from "./documents.ts";
+import { chooseFile } from "./documents.ts";
+import { saveFile } from "./save-file.ts";
 
 const COMMAND_KEY = /Mac|iPhone|iPad/.test(navigator.userAgent) ? "⌘" : "Ctrl+";
 
@@ -33,27 +34,12 @@ export function FileMenu() {
       <DropdownMenu.Item className="menu-item" onSelect={chooseFile}>
         <FolderOpen /> Open… <kbd>{COMMAND_KEY}O</kbd>
       </DropdownMenu.Item>
+      <DropdownMenu.Item className="menu-item" onSelect={() => void keepInLibrary()}>
+        <BookmarkPlus /> Keep in the library
+      </DropdownMenu.Item>
       <DropdownMenu.Item className="menu-item" onSelect={saveFile}>
         <Download /> Save <kbd>{COMMAND_KEY}S</kbd>
       </DropdownMenu.Item>
-    </Menu>
-  );
-}
-
-export function ExamplesMenu() {
-  const topics = [...new Set(EXAMPLES.map((example) => example.topic))];
-  return (
-    <Menu label="Examples">
-      {topics.map((topic) => (
-        <DropdownMenu.Group key={topic}>
-          <DropdownMenu.Label className="section-title menu-heading">{topic}</DropdownMenu.Label>
-          {EXAMPLES.filter((example) => example.topic === topic).map(({ name, title }) => (
-            <DropdownMenu.Item key={name} className="menu-item" onSelect={() => void openExample(name)}>
-              {title}
-            </DropdownMenu.Item>
-          ))}
-        </DropdownMenu.Group>
-      ))}
     </Menu>
   );
 }

@@ -12,14 +12,24 @@ export function Toaster() {
   const toasts = useToasts((state) => state.toasts);
   return (
     <Toast.Provider swipeDirection="up">
-      {toasts.map(({ id, tone, title, detail }) => {
+      {toasts.map(({ id, tone, title, detail, action }) => {
         const { Icon, duration } = TONES[tone];
         return (
-          <Toast.Root key={id} className={`toast ${tone}`} duration={duration} onOpenChange={() => dismiss(id)}>
+          <Toast.Root
+            key={id}
+            className={`toast ${tone}`}
+            duration={action ? Infinity : duration}
+            onOpenChange={() => dismiss(id)}
+          >
             <Icon />
             <div>
               <Toast.Title className="toast-title">{title}</Toast.Title>
               {detail && <Toast.Description className="muted">{detail}</Toast.Description>}
+              {action && (
+                <Toast.Action className="toast-action" altText={action.label} onClick={action.run}>
+                  {action.label}
+                </Toast.Action>
+              )}
             </div>
             <Toast.Close className="icon" aria-label="Dismiss">
               <X />

@@ -1,16 +1,15 @@
-import { Link, Moon, Sun } from "lucide-react";
+import { LayoutGrid, LibraryBig, Link, Moon, Sun } from "lucide-react";
+import { SaveStatus } from "../library/SaveStatus.tsx";
 import { RunStatus } from "../runs/RunStatus.tsx";
 import { useStudio } from "../store.ts";
 import { chooseTheme, useTheme } from "../theme.ts";
+import { AboutButton, setWording } from "./About.tsx";
 import { shareLink } from "./documents.ts";
-import { ExamplesMenu, FileMenu } from "./Menus.tsx";
+import { FileMenu } from "./Menus.tsx";
+import { Sheet } from "./Sheet.tsx";
 
 function ScenarioTitle() {
   const title = useStudio((state) => state.scenario.title ?? "");
-  const edit = useStudio((state) => state.edit);
-  function retitle(text: string) {
-    if (text !== title) edit(({ title: _old, ...rest }) => (text ? { ...rest, title: text } : rest));
-  }
   return (
     <input
       key={title}
@@ -18,7 +17,7 @@ function ScenarioTitle() {
       aria-label="Scenario title"
       placeholder="Untitled circuit"
       defaultValue={title}
-      onBlur={(event) => retitle(event.target.value.trim())}
+      onBlur={(event) => setWording("title", event.target.value)}
       onKeyDown={({ key, currentTarget }) => {
         if (key === "Escape") currentTarget.value = title;
         if (key === "Escape" || key === "Enter") currentTarget.blur();
@@ -46,9 +45,14 @@ export function TopBar() {
           <span>SLH Studio</span>
         </h1>
         <FileMenu />
-        <ExamplesMenu />
+        <Sheet name="gallery" icon={<LayoutGrid />} />
+        <Sheet name="library" icon={<LibraryBig />} />
       </div>
-      <ScenarioTitle />
+      <div className="top-bar-title">
+        <ScenarioTitle />
+        <AboutButton />
+        <SaveStatus />
+      </div>
       <div className="top-bar-side end">
         <RunStatus />
         <ThemeButton />

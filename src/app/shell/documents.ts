@@ -3,9 +3,12 @@ import { decodeText } from "../../input/decode.ts";
 import { ScenarioError } from "../../input/error.ts";
 import { LIMITS } from "../../input/limits.ts";
 import { parseScenario } from "../../scenario/parse.ts";
-import { useStudio } from "../store.ts";
 import { openScenario, writeAddress } from "./address.ts";
+import { saveFile } from "./save-file.ts";
 import { notify, notifyFailure } from "./toasts.ts";
+
+/** Mail and chat programs cut longer links short. */
+const LONGEST_SHARED_LINK = 8000;
 
 export async function openExample(name: string): Promise<void> {
   try {
@@ -32,20 +35,18 @@ export function chooseFile(): void {
   input.click();
 }
 
-export function saveFile(): void {
-  const { scenario } = useStudio.getState();
-  const stem =
-    scenario.title
-      ?.toLowerCase()
-      .match(/[\p{L}\p{N}]+/gu)
-      ?.join("-") ?? "scenario";
-  const href = URL.createObjectURL(new Blob([`${JSON.stringify(scenario, null, 2)}\n`], { type: "application/json" }));
-  Object.assign(document.createElement("a"), { href, download: `${stem}.json` }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
-
 export async function shareLink(): Promise<void> {
   const address = writeAddress();
+  if (address.length <= LONGEST_SHARED_LINK) return copyLink(address);
+  notify({
+    tone: "warning",
+    title: "This scenario is too long for a link",
+    detail: `Its link has ${address.length.toLocaleString("en")} characters, which mail and chat programs may cut short. Send the file instead.`,
+    action: { label: "Save a file", run: saveFile },
+  });
+}
+
+async function copyLink(address: string): Promise<void> {
   try {
     await navigator.clipboard.writeText(address);
     notify({ tone: "success", title: "Link copied", detail: "It holds the whole scenario. Nothing was uploaded." });

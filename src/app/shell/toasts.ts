@@ -6,6 +6,8 @@ export interface Notice {
   tone: "success" | "warning" | "error";
   title: string;
   detail?: string;
+  /** A way out, as a button. */
+  action?: { label: string; run(): void };
 }
 
 const MOST_TOASTS = 3;

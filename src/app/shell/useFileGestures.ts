@@ -1,5 +1,6 @@
 import { useEffect } from "react";
-import { chooseFile, openFile, saveFile } from "./documents.ts";
+import { chooseFile, openFile } from "./documents.ts";
+import { saveFile } from "./save-file.ts";
 
 function onKeyDown(event: KeyboardEvent): void {
   if (!(event.ctrlKey || event.metaKey) || event.shiftKey || event.altKey) return;

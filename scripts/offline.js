@@ -1,0 +1,27 @@
+import { createHash } from "node:crypto";
+import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { join, sep } from "node:path";
+
+const WORKER = "service-worker.js";
+/** Every browser that runs the app takes its fonts as WOFF2. */
+const UNUSED = /\.(ttf|woff|map)$/;
+
+/** A Vite plugin that writes the service worker, headed by the build's files and a hash of their contents. */
+export function offline() {
+  return {
+    name: "offline",
+    writeBundle({ dir }) {
+      const files = readdirSync(dir, { recursive: true })
+        .filter((file) => file !== WORKER && !UNUSED.test(file) && statSync(join(dir, file)).isFile())
+        .sort();
+      const hash = createHash("sha256");
+      for (const file of files) hash.update(file).update(readFileSync(join(dir, file)));
+      const build = {
+        version: hash.digest("hex").slice(0, 16),
+        files: files.map((file) => (file === "index.html" ? "./" : file.replaceAll(sep, "/"))),
+      };
+      const source = readFileSync(join("src/app/offline", WORKER), "utf8");
+      writeFileSync(join(dir, WORKER), `const BUILD = ${JSON.stringify(build)};\n${source}`);
+    },
+  };
+}

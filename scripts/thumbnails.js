@@ -1,0 +1,75 @@
+/** Pictures the examples for the gallery, in both themes. Usage: npm run thumbnails [NAME…] */
+import { mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { chromium } from "@playwright/test";
+import { build, preview } from "vite";
+import { findBrowser } from "./browser.js";
+
+/** A run that takes longer is pictured as far as it has come. */
+const PATIENCE_MS = 15_000;
+const REDRAW_MS = 800;
+/** Lifts a figure out of the dock, at the size of a gallery card. */
+const FRAME = `position: fixed; z-index: 999; inset: 0 auto auto 0; width: 380px; height: 230px; background: var(--surface)`;
+
+/** The most telling plot is taken to be the first heat map, or else the first plot. */
+async function tellingFigure(page) {
+  const plots = page.locator(".card-figure:has(.js-plotly-plot)");
+  const maps = plots.filter({ has: page.locator(".heatmaplayer image") });
+  for (const figures of [maps, plots]) if ((await figures.count()) > 0) return figures.first();
+  return undefined;
+}
+
+async function picture(browser, address, name) {
+  const page = await browser.newPage({
+    viewport: { width: 2400, height: 900 },
+    deviceScaleFactor: 1.5,
+    serviceWorkers: "block",
+  });
+  await page.goto(`${address}#example=${name}`);
+  await page.locator("[data-figure]").first().waitFor();
+  const running = page.locator('[data-analysis][data-state="running"]').first();
+  await running.waitFor({ state: "detached", timeout: PATIENCE_MS }).catch(() => {});
+  await page.waitForTimeout(REDRAW_MS);
+  const figure = await tellingFigure(page);
+  if (figure) {
+    await figure.evaluate((element, style) => (element.style.cssText = style), FRAME);
+    const devtools = await page.context().newCDPSession(page);
+    for (const colorScheme of ["light", "dark"]) {
+      await page.emulateMedia({ colorScheme });
+      await page.waitForTimeout(REDRAW_MS);
+      const clip = { ...(await figure.boundingBox()), scale: 1.5 };
+      const { data } = await devtools.send("Page.captureScreenshot", { format: "webp", quality: 75, clip });
+      writeFileSync(`public/thumbnails/${name}.${colorScheme}.webp`, Buffer.from(data, "base64"));
+    }
+  }
+  console.log(figure ? name : `${name} has no plot, so the gallery shows its schematic`);
+  await page.close();
+}
+
+const known = readdirSync("src/examples").flatMap((file) => (file.endsWith(".json") ? [file.slice(0, -5)] : []));
+const asked = process.argv.slice(2);
+const unknown = asked.find((name) => !known.includes(name));
+if (unknown) {
+  console.error(`There is no example "${unknown}". Use one of: ${known.join(", ")}.`);
+  process.exit(1);
+}
+
+const outDir = mkdtempSync(join(tmpdir(), "slh-thumbnails-"));
+const config = { logLevel: "error", build: { outDir, emptyOutDir: true } };
+await build(config);
+const server = await preview({
+  ...config,
+  preview: { host: "127.0.0.1", port: Number(process.env.SLH_E2E_PORT ?? 4179) },
+});
+const browser = await chromium.launch({
+  executablePath: findBrowser(),
+  args: ["--disable-gpu", "--disable-software-rasterizer"],
+});
+try {
+  for (const name of asked.length > 0 ? asked : known) await picture(browser, server.resolvedUrls.local[0], name);
+} finally {
+  await browser.close();
+  await server.close();
+  rmSync(outDir, { recursive: true });
+}
