@@ -8,6 +8,7 @@ const LAYERS = [
   "expression",
   "kernel",
   "algebra",
+  "symbolic",
   "fields",
   "components",
   "scenario",

@@ -1,7 +1,7 @@
 import { formatNumber } from "../input/wording.ts";
 import type { Complex } from "../numerics/complex.ts";
 import type { Curve, Figure } from "./figure.ts";
-import { formatComplex } from "./typeset.ts";
+import { formatComplex } from "../symbolic/numbers.ts";
 
 /** A complex quantity over time: its mean, and perhaps its error and some single trajectories. */
 export interface TimeSeries {

@@ -3,6 +3,7 @@ import { lowering } from "../algebra/operator.ts";
 import { readOperator } from "../algebra/read.ts";
 import type { ComponentDefinition, Model, RawParams } from "../components/definition.ts";
 import { readScalar, type Scope } from "../expression/evaluate.ts";
+import type { Scalar } from "../expression/scalar.ts";
 import { readFields } from "../fields/collections.ts";
 import type { Names, Requirement } from "../fields/field.ts";
 import { type Place, ScenarioError } from "../input/error.ts";
@@ -28,15 +29,22 @@ export interface PartSite {
   place: Place;
   scope: Scope;
   require(requirement: Requirement): void;
+  /** Replaces each parameter's value, to show the model in letters. */
+  standIn?(value: Scalar, place: Place): Scalar;
 }
 
 /** The scope that a component's free parameters add to. Their own values look to the scope around them first. */
-function freeScope(free: [string, unknown][], { scope: outer, place }: PartSite, used: Set<string>): Scope {
+function freeScope(free: [string, unknown][], { scope: outer, place, standIn }: PartSite, used: Set<string>): Scope {
   const bindings = free.map(([name, raw]): [string, Binding] => {
     const at = [...place, "params", name];
     const evaluate: Binding["evaluate"] = (siblings) => {
       used.add(name);
-      return readScalar(raw, { ...siblings, lookUp: (other) => outer.lookUp(other) ?? siblings.lookUp(other) }, at);
+      const value = readScalar(
+        raw,
+        { ...siblings, lookUp: (other) => outer.lookUp(other) ?? siblings.lookUp(other) },
+        at,
+      );
+      return standIn?.(value, at) ?? value;
     };
     return [name, { place: at, evaluate }];
   });
@@ -61,7 +69,10 @@ export function buildPart(definition: ComponentDefinition, raw: RawParams, site:
   const scope = free.length > 0 ? freeScope(free, site, used) : site.scope;
   const notHere = (_name: string, at: Place): never => refuse(String(at.at(-1)), "A component cannot refer to others.");
   const names: Names = {
-    scalar: (value, at) => readScalar(value, scope, at),
+    scalar(raw, at) {
+      const value = readScalar(raw, scope, at);
+      return site.standIn?.(value, at) ?? value;
+    },
     operator: (value, at) => readOperator(value, operators, scope, at),
     port: notHere,
     variable: notHere,

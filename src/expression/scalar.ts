@@ -8,6 +8,8 @@ export interface Origin {
   op: string;
   args: readonly Scalar[];
   name?: string;
+  /** How to typeset the name, where that is not plain from its letters. */
+  tex?: string;
 }
 
 /** A complex expression. Constants, and functions of the state, have no `origin`. */

@@ -57,6 +57,16 @@ export function createConductor(pool: Pool, prepare: Prepare = prepareAnalysis):
   return {
     run,
     outline: async (scenario) => outlineOf(circuitOf(scenario)),
+    describe: async (...args) => (await import("../analyses/slh/describe.ts")).describeComponent(...args),
+    async portFields(scenario, signal) {
+      const { portFields } = await import("../analyses/steady/port-fields.ts");
+      await nextTurn();
+      signal?.throwIfAborted();
+      return portFields(
+        circuitOf(scenario),
+        createPause(() => signal?.throwIfAborted()),
+      );
+    },
     close() {
       isClosed = true;
       for (const controller of running) controller.abort(new Error("The engine was closed."));

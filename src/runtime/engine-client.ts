@@ -1,6 +1,8 @@
 import { proxy } from "comlink";
 import type { Outline } from "../analyses/definition.ts";
-import type { EngineServer, RunRequest } from "./engine-server.ts";
+import type { Formulas } from "../analyses/figure.ts";
+import type { PortFields } from "../analyses/steady/port-fields.ts";
+import type { EngineServer } from "./engine-server.ts";
 import type { Engine, Outcome, RunOptions, Update } from "./engine.ts";
 import { fromReply, type Reply } from "./reply.ts";
 import { createRetryPolicy, Thread, type Spawn } from "./thread.ts";
@@ -32,10 +34,11 @@ export function createEngineClient(spawn: Spawn): Engine {
     throw new Error("The engine was closed.");
   }
 
-  function runOn(server: Server, request: RunRequest, { signal, onUpdate }: RunOptions): Promise<Reply<Outcome>> {
+  /** Makes a call under a number of its own, by which it is cancelled and its updates are heard. */
+  function runOn<T>(server: Server, call: (run: number) => Promise<T>, { signal, onUpdate }: RunOptions): Promise<T> {
     signal?.throwIfAborted();
     const run = runCount++;
-    const answer = server.call<Reply<Outcome>>((remote) => remote.run(run, request));
+    const answer = call(run);
     return new Promise((resolve, reject) => {
       const forget = () => {
         listeners.delete(run);
@@ -55,10 +58,19 @@ export function createEngineClient(spawn: Spawn): Engine {
 
   return {
     outline: (scenario) => ask((server) => server.call<Reply<Outline>>((remote) => remote.outline(scenario))),
+    describe: (...args) => ask((server) => server.call<Reply<Formulas>>((remote) => remote.describe(...args))),
     run(scenario, analysisId, options = {}) {
       const request = { scenario, analysisId, figures: !!options.figures, wantsUpdates: !!options.onUpdate };
-      return ask((server) => runOn(server, request, options));
+      return ask((server) =>
+        runOn(server, (run) => server.call<Reply<Outcome>>((remote) => remote.run(run, request)), options),
+      );
     },
+    portFields: (scenario, signal) =>
+      ask((server) => {
+        const call = (run: number) =>
+          server.call<Reply<PortFields | undefined>>((remote) => remote.portFields(run, scenario));
+        return runOn(server, call, { signal });
+      }),
     close() {
       isClosed = true;
       current?.stop("the engine was closed.");

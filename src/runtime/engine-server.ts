@@ -1,4 +1,6 @@
 import type { Outline } from "../analyses/definition.ts";
+import type { Formulas } from "../analyses/figure.ts";
+import type { PortFields } from "../analyses/steady/port-fields.ts";
 import type { Scenario } from "../scenario/types.ts";
 import type { Engine, Outcome, Update } from "./engine.ts";
 import { toReply, type Reply } from "./reply.ts";
@@ -15,26 +17,35 @@ export interface EngineServer {
   /** One listener serves every run, since each callback costs Comlink a channel. */
   listen(listener: (run: number, update: Update) => void): void;
   outline(scenario: Scenario): Promise<Reply<Outline>>;
+  describe(...args: Parameters<Engine["describe"]>): Promise<Reply<Formulas>>;
   run(run: number, request: RunRequest): Promise<Reply<Outcome>>;
+  portFields(run: number, scenario: Scenario): Promise<Reply<PortFields | undefined>>;
   cancel(run: number): void;
 }
 
 export function createEngineServer(engine: Engine): EngineServer {
   const controllers = new Map<number, AbortController>();
   let listener: ((run: number, update: Update) => void) | undefined;
+
+  async function cancellable<T>(run: number, work: (signal: AbortSignal) => Promise<T>): Promise<Reply<T>> {
+    const controller = new AbortController();
+    controllers.set(run, controller);
+    try {
+      return await toReply(work(controller.signal));
+    } finally {
+      controllers.delete(run);
+    }
+  }
+
   return {
     listen: (given) => void (listener = given),
     outline: (scenario) => toReply(engine.outline(scenario)),
-    async run(run, { scenario, analysisId, figures, wantsUpdates }) {
-      const controller = new AbortController();
+    describe: (...args) => toReply(engine.describe(...args)),
+    run(run, { scenario, analysisId, figures, wantsUpdates }) {
       const onUpdate = wantsUpdates ? (update: Update) => listener?.(run, update) : undefined;
-      controllers.set(run, controller);
-      try {
-        return await toReply(engine.run(scenario, analysisId, { signal: controller.signal, figures, onUpdate }));
-      } finally {
-        controllers.delete(run);
-      }
+      return cancellable(run, (signal) => engine.run(scenario, analysisId, { signal, figures, onUpdate }));
     },
+    portFields: (run, scenario) => cancellable(run, (signal) => engine.portFields(scenario, signal)),
     cancel: (run) => controllers.get(run)?.abort(),
   };
 }

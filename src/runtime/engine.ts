@@ -1,5 +1,6 @@
 import type { Outline, Progress, Result } from "../analyses/definition.ts";
-import type { Figure } from "../analyses/figure.ts";
+import type { Figure, Formulas } from "../analyses/figure.ts";
+import type { PortFields } from "../analyses/steady/port-fields.ts";
 import type { Scenario } from "../scenario/types.ts";
 
 /** The state of a run. While it is going, `figures` is absent when only the progress has changed. */
@@ -27,6 +28,10 @@ export interface Engine {
   /** Checks the circuit and lists its names. */
   outline(scenario: Scenario): Promise<Outline>;
   run(scenario: Scenario, analysisId: string, options?: RunOptions): Promise<Outcome>;
+  /** The S, L and H of a component of the netlist at `scope`, in its own letters. */
+  describe(scenario: Scenario, scope: readonly string[], name: string): Promise<Formulas>;
+  /** The mean field at each port once the circuit has settled, or nothing if it is large or never settles. */
+  portFields(scenario: Scenario, signal?: AbortSignal): Promise<PortFields | undefined>;
   /** Stops the workers. */
   close(): void;
 }

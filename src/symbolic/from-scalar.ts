@@ -19,7 +19,8 @@ const LARGEST_READABLE = 120;
 const MOST_STEPS = 3000;
 const DEEPEST = 300;
 
-const isReal = (z: Scalar): boolean => z.im === ZERO || (z.origin?.op === "name" && z.im.value === 0);
+const isReal = (z: Scalar): boolean =>
+  z.im === ZERO || (z.origin?.op === "name" && z.origin.args.length > 0 && z.im.value === 0);
 const isPositive = (z: Scalar): boolean => z.im.value === 0 && z.re.value >= 0;
 
 function build(z: Scalar, { op, args, name = "", tex }: Origin, convert: (arg: Scalar) => Sum): Sum {

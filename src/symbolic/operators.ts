@@ -21,6 +21,10 @@ export function presentTerms(operator: Operator): [key: string, Term][] {
   );
 }
 
+/** Low degrees first and the constant last; otherwise in the order in which the model gave them. */
+const byDegree = ([, a]: [string, Term], [, b]: [string, Term]): number =>
+  (degree(a.monomial) || Infinity) - (degree(b.monomial) || Infinity) || 0;
+
 export interface Typesetter {
   scalar(value: Scalar): Formula;
   operator(operator: Operator): Formula;
@@ -50,17 +54,18 @@ export function createTypesetter(nameOf: (mode: string) => Formula, inSymbols: b
         ? EMPTY
         : formula(`${text}${isRaised ? "'" : ""}${n > 1 ? `^${n}` : ""}`, exponent ? `${tex}^{${exponent}}` : tex);
     };
-    const [raised, lowered] = [true, false].map((isRaised) =>
-      monomial.map(({ mode, up, down }) => power(mode.name, isRaised ? up : down, isRaised)),
-    );
-    return joined([...raised, ...lowered], formula(" "));
+    const factors = monomial.flatMap(({ mode, up, down }) => [
+      power(mode.name, up, true),
+      power(mode.name, down, false),
+    ]);
+    return joined(factors, formula(" "));
   };
 
   /** Terms whose coefficients differ only in sign share them: √(κ/2) (a₁ − a₂). */
   const groupsOf = (operator: Operator): Signed[] => {
     const present = new Set(presentTerms(operator).map(([key]) => key));
     const groups = new Map<string, { lead: Signed; members: Signed[] }>();
-    for (const [key, term] of [...operator].slice(0, LONGEST_POLYNOMIAL)) {
+    for (const [key, term] of [...operator].sort(byDegree).slice(0, LONGEST_POLYNOMIAL)) {
       const lead = coefficient(term.coefficient, present.has(key));
       if (!lead) continue;
       const name = lead.size.text === "" || key === "1" ? `alone ${key}` : lead.size.text;

@@ -1,9 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { lowering, minus, withoutConstant } from "../../src/algebra/operator.ts";
-import { concatenate, feedback, heisenbergDrift, series } from "../../src/algebra/slh.ts";
+import { concatenate, feedback, heisenbergDrift, identityMatrix, series, slh } from "../../src/algebra/slh.ts";
 import { buildCircuit } from "../../src/circuit/circuit.ts";
 import { deriveEquations } from "../../src/circuit/equations.ts";
+import { decompose } from "../../src/circuit/gough-james.ts";
 import { reduceCircuit } from "../../src/circuit/reduce.ts";
 import { magnitude, valueOf } from "../../src/expression/scalar.ts";
 import { compileTape } from "../../src/expression/tape.ts";
@@ -73,6 +74,32 @@ test.each(["normal", "weyl"])("passing light along the wires gives the reduced m
     at(drift).forEach((value, k) => expectNear(value, want[k], 1e-8));
   };
   fc.assert(fc.property(netlist, agrees), { seed: 4, numRuns: 25 });
+});
+
+test("the Gough–James expression evaluates to the reduced model", () => {
+  const evaluate = (node) => {
+    if (node.kind === "part") return node.part.model;
+    if (node.kind === "identity") return slh({ S: identityMatrix(node.channels) });
+    if (node.kind === "permutation")
+      return slh({ S: node.order.map((_, row) => identityMatrix(node.order.length)[node.order.indexOf(row)]) });
+    if (node.kind === "feedback") return feedback(evaluate(node.inner), node.output, node.input);
+    return node.kind === "series"
+      ? node.factors.map(evaluate).reduce(series)
+      : concatenate(...node.factors.map(evaluate));
+  };
+  const agrees = (scenario) => {
+    const withoutBaths = {
+      ...scenario.components,
+      cav: { type: "cavity", params: { kappa: [1, 0.4], psi: [0.3, 1.2] } },
+    };
+    const circuit = build({ ...scenario, components: withoutBaths });
+    const { expression, inputs, outputs } = decompose(circuit);
+    const reduced = reduceCircuit(circuit, []);
+    const rows = outputs.map((channel) => reduced.outputs.indexOf(channel));
+    const S = rows.map((j) => inputs.map((channel) => reduced.S[j][reduced.inputs.indexOf(channel)]));
+    expectSameModel(evaluate(expression), { S, L: rows.map((j) => reduced.L[j]), H: reduced.H });
+  };
+  fc.assert(fc.property(netlist, agrees), { seed: 8, numRuns: 15 });
 });
 
 test("a chain is the series product", () => {

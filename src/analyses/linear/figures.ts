@@ -1,6 +1,6 @@
 import type { Job } from "../definition.ts";
 import type { Axis, Curve, Figure, Plot, Samples, Table } from "../figure.ts";
-import { formatComplex } from "../typeset.ts";
+import { formatComplex } from "../../symbolic/numbers.ts";
 import type { LinearOptions } from "./definition.ts";
 import type { LinearResult } from "./result.ts";
 

@@ -28,11 +28,9 @@ function letterFor(
   const isUnset = isZero(value) && (raw === undefined || indices.length > 0);
   if (isUnset || indices.length > 1 || (key === "S" && dependence(value) === 0)) return value;
   const index = Array.isArray(raw) && raw.length > 1 ? String(Number(indices[0]) + 1) : "";
-  const letter = definition.params[key]?.tex;
-  const [re, im] = [
-    variable(PARAMETER, value.re.value),
-    value.im === ZERO ? ZERO : variable(PARAMETER, value.im.value),
-  ];
+  const { tex: letter, shape } = definition.params[key] ?? {};
+  const isComplex = value.im !== ZERO || (shape?.kind === "value" && !shape.real);
+  const [re, im] = [variable(PARAMETER, value.re.value), isComplex ? variable(PARAMETER, value.im.value) : ZERO];
   return {
     re,
     im,

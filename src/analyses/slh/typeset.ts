@@ -58,9 +58,13 @@ function scatteringLines({ S, ...labels }: Labelled, { scalar }: Typesetter): Fo
 }
 
 export function modelLines(model: Labelled, typesetter: Typesetter): Formula[] {
+  const couplings = shown(model.rows).map(([j, label]) =>
+    equation(subscripted("L", label), typesetter.operator(model.L[j])),
+  );
+  const isUncoupled = model.L.every((L) => L.size === 0);
   return [
     ...scatteringLines(model, typesetter),
-    ...shown(model.rows).map(([j, label]) => equation(subscripted("L", label), typesetter.operator(model.L[j]))),
+    ...(isUncoupled ? [formula("L = 0")] : couplings),
     equation(formula("H"), typesetter.operator(model.H)),
   ].filter(({ text }) => text !== "");
 }

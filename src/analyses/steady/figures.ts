@@ -1,6 +1,6 @@
 import type { Complex } from "../../numerics/complex.ts";
 import type { Figure } from "../figure.ts";
-import { formatComplex } from "../typeset.ts";
+import { formatComplex } from "../../symbolic/numbers.ts";
 import type { SteadyResult } from "./result.ts";
 
 const formatPair = ({ re, im }: Complex): string => formatComplex({ re, im: Math.abs(im) }, 3).replace(" + ", " ± ");
