@@ -4,7 +4,8 @@ import { Toggle } from "./buttons.tsx";
 import { ListEditor, MatrixEditor, RecordEditor } from "./collection-editors.tsx";
 import { FormContext, type EditorProps } from "./context.ts";
 import { FieldRows } from "./FieldRows.tsx";
-import { ChoiceEditor, GridEditor, OperatorEditor, RangeEditor, ValueEditor } from "./simple-editors.tsx";
+import { ChoiceEditor, GridEditor, OperatorEditor, RangeEditor } from "./simple-editors.tsx";
+import { ValueEditor } from "./ValueEditor.tsx";
 import { isObject, isRequired, withEntry, type Offer } from "./values.ts";
 
 /** The ports that go in a direction, the most natural first. */
@@ -23,9 +24,9 @@ export function FieldEditor({ field, ...rest }: EditorProps & { field: Field<unk
   switch (shape.kind) {
     case "value":
     case "integer":
-      return <ValueEditor {...props} fallback={field.default ?? (field.optional ? "not set" : undefined)} />;
+      return <ValueEditor {...props} field={field} blank={field.optional ? "not set" : undefined} />;
     case "operator":
-      return <OperatorEditor {...props} />;
+      return <OperatorEditor {...props} field={field} />;
     case "boolean":
       return <Toggle label={label} on={(value ?? field.default) === true} onChange={onChange} />;
     case "choice":

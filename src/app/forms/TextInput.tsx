@@ -7,10 +7,12 @@ interface TextInputProps extends Omit<ComponentProps<"input">, "value" | "onChan
   onCommit(text: string): void;
   /** Also commits when the typing pauses, so that the plots follow. */
   live?: boolean;
+  /** Told of each keystroke, and with `undefined` when the typing ends. */
+  onDraft?(text: string | undefined): void;
 }
 
 /** Keeps what is being typed to itself until Enter or blur. Escape goes back to what was there before. */
-export function TextInput({ value, onCommit, live, ...input }: TextInputProps) {
+export function TextInput({ value, onCommit, live, onDraft, ...input }: TextInputProps) {
   const [draft, setDraft] = useState<{ text: string; original: string }>();
   const pause = useRef<ReturnType<typeof setTimeout>>(undefined);
   const latest = useRef({ value, onCommit });
@@ -24,6 +26,7 @@ export function TextInput({ value, onCommit, live, ...input }: TextInputProps) {
   const finish = (text: string | undefined) => {
     clearTimeout(pause.current);
     setDraft(undefined);
+    onDraft?.(undefined);
     if (text !== undefined) commit(text);
   };
 
@@ -38,6 +41,7 @@ export function TextInput({ value, onCommit, live, ...input }: TextInputProps) {
       value={draft?.text ?? value}
       onChange={({ target: { value: text } }) => {
         setDraft({ text, original: draft?.original ?? value });
+        onDraft?.(text);
         clearTimeout(pause.current);
         if (live && text.trim() !== "") pause.current = setTimeout(() => commit(text), TYPING_PAUSE_MS);
       }}

@@ -1,11 +1,21 @@
 import { createContext, use } from "react";
 import type { Place, Problem } from "../../input/error.ts";
+import type { Scope } from "../../scenario/edit/netlist.ts";
 import type { Json } from "../../scenario/types.ts";
 import { isAtFault } from "./places.ts";
-import { NOTHING_OFFERED, type Offer } from "./values.ts";
+import { NOTHING_OFFERED, type JsonObject, type Offer } from "./values.ts";
 
 /** What every field of one form shares. */
-export const FormContext = createContext<{ offer: Offer; problem?: Problem }>({ offer: NOTHING_OFFERED });
+interface Form {
+  offer: Offer;
+  problem?: Problem;
+  /** The netlist whose parameters the fields can use: the top level if left out. */
+  scope?: Scope;
+  /** Names that only this form's expressions know, as in a custom component. */
+  locals?: JsonObject;
+}
+
+export const FormContext = createContext<Form>({ offer: NOTHING_OFFERED });
 
 export interface EditorProps {
   /** As the scenario holds it, so it may have any form. */

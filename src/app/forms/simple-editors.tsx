@@ -6,30 +6,16 @@ import { formatPlace } from "../../input/error.ts";
 import { IconButton } from "./buttons.tsx";
 import { FormContext, useIsAtFault, type EditorProps } from "./context.ts";
 import { TextInput } from "./TextInput.tsx";
-import { commonOperators, isObject, parseValue, parseValues, showValue, withEntry } from "./values.ts";
+import { ValueEditor, type ValueEditorProps } from "./ValueEditor.tsx";
+import { commonOperators, isObject, parseValues, showValue, withEntry } from "./values.ts";
 
 const MOST_SUGGESTIONS = 200;
+const POINT_COUNT = { shape: { kind: "integer", min: 2, max: Infinity } } as const;
 
-export function ValueEditor({ value, fallback, place, label, onChange }: EditorProps) {
-  return (
-    <TextInput
-      live
-      aria-label={label}
-      aria-invalid={useIsAtFault(place)}
-      data-place={formatPlace(place)}
-      value={showValue(value)}
-      title={showValue(value)}
-      placeholder={showValue(fallback)}
-      onCommit={(text) => onChange(parseValue(text))}
-    />
-  );
-}
-
-export function OperatorEditor(props: EditorProps) {
+export function OperatorEditor(props: ValueEditorProps) {
   const suggestions = commonOperators(use(FormContext).offer).slice(0, MOST_SUGGESTIONS);
   return (
-    <div className="form-combo">
-      <ValueEditor {...props} />
+    <ValueEditor {...props}>
       {suggestions.length > 0 && (
         <DropdownMenu.Root modal={false}>
           <DropdownMenu.Trigger asChild>
@@ -47,7 +33,7 @@ export function OperatorEditor(props: EditorProps) {
           </DropdownMenu.Portal>
         </DropdownMenu.Root>
       )}
-    </div>
+    </ValueEditor>
   );
 }
 
@@ -104,6 +90,7 @@ export function GridEditor({ value, fallback, place, label, onChange }: EditorPr
     const part = (key: string) => (
       <ValueEditor
         value={given[key]}
+        field={key === "points" ? POINT_COUNT : undefined}
         place={[...place, key]}
         label={`${label} ${key}`}
         onChange={(changed) => onChange(withEntry(given, key, changed))}

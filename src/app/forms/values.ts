@@ -1,6 +1,8 @@
 /** Between what a user types and what a scenario holds. */
 import type { Outline } from "../../analyses/definition.ts";
 import type { Field, Fields } from "../../fields/field.ts";
+import { formatNumber } from "../../input/wording.ts";
+import type { Complex } from "../../numerics/complex.ts";
 import type { Json, Value } from "../../scenario/types.ts";
 
 export type JsonObject = Record<string, Json>;
@@ -22,6 +24,10 @@ export function parseValue(text: string): Value | undefined {
 export function showValue(value: unknown): string {
   if (value === undefined) return "";
   return typeof value === "object" ? JSON.stringify(value) : String(value);
+}
+
+export function showComplex({ re, im }: Complex): string {
+  return formatNumber(re) + (im === 0 ? "" : ` ${im < 0 ? "-" : "+"} ${formatNumber(Math.abs(im))}i`);
 }
 
 /** Splits `0, 1, max(a, b)` at the commas outside brackets. */

@@ -2,6 +2,7 @@ import type { ComponentDefinition } from "../../components/definition.ts";
 import { componentDefinition } from "../../components/registry.ts";
 import type { Field, Fields } from "../../fields/field.ts";
 import { setComponentParam, updateComponent } from "../../scenario/edit/components.ts";
+import { renameComponent, whyNotRenameComponent } from "../../scenario/edit/rename.ts";
 import { subcircuitsInScope } from "../../scenario/ports.ts";
 import { paramValue, type ComponentSpec, type Subcircuit } from "../../scenario/types.ts";
 import { RecordEditor } from "../forms/collection-editors.tsx";
@@ -11,6 +12,9 @@ import { isWithin, undeclaredKeys } from "../forms/places.ts";
 import { isObject, NOTHING_OFFERED, type JsonObject, type Offer } from "../forms/values.ts";
 import { useCircuitProblem } from "../runs/store.ts";
 import { useStudio } from "../store.ts";
+import { ComponentModel } from "./ComponentModel.tsx";
+import { CustomMenus } from "./CustomMenus.tsx";
+import { NameInput } from "./NameInput.tsx";
 import { scopePlace } from "./scope-place.ts";
 
 /** A parameter that no definition declares: a subcircuit's, or a name in a custom model. */
@@ -49,19 +53,37 @@ export function ComponentForm({ name, spec }: { name: string; spec: ComponentSpe
   const params = spec.params ?? {};
   const freeKeys = definition?.freeParams ? undeclaredKeys(fields, params) : [];
   const declared = pick(params, (key) => !freeKeys.includes(key));
+  const locals = definition?.freeParams ? pick(params, (key) => freeKeys.includes(key)) : undefined;
   const componentPlace = [...scopePlace(scope), "components", name];
   const place = [...componentPlace, "params"];
   const isAt = (key: string) => problem !== undefined && isWithin(problem.place, [...place, key]);
   const hasOtherProblem = problem && isWithin(problem.place, componentPlace) && !Object.keys(fields).some(isAt);
 
+  const rename = (to: string) => {
+    const { scenario, select } = useStudio.getState();
+    const refusal = whyNotRenameComponent(scenario, scope, name, to);
+    if (refusal) return refusal;
+    edit((before) => renameComponent(before, scope, name, to));
+    select([to]);
+    return undefined;
+  };
+
   return (
     <section className="inspector-section" aria-label={`Component ${name}`} data-inspected={name}>
       <header className="inspector-header">
-        <h2 className="inspector-name mono">{name}</h2>
+        <NameInput
+          className="inspector-name mono"
+          aria-label="Rename the component"
+          title="Rename"
+          name={name}
+          onRename={rename}
+        />
         <span className="inspector-type">{definition?.title ?? spec.type}</span>
       </header>
       <p className="inspector-note">{definition?.summary ?? subcircuit?.description}</p>
-      <FormContext value={{ offer: ownModes(definition, params), problem }}>
+      <ComponentModel name={name} spec={spec} />
+      {definition?.type === "custom" && <CustomMenus name={name} params={params} />}
+      <FormContext value={{ offer: ownModes(definition, params), problem, scope, locals }}>
         <FieldRows
           fields={fields}
           values={declared}
@@ -76,7 +98,7 @@ export function ComponentForm({ name, spec }: { name: string; spec: ComponentSpe
               keys="name"
               optional
               reserved={[...Object.keys(fields), ...Object.keys(definition.modes?.(params) ?? {})]}
-              value={pick(params, (key) => freeKeys.includes(key))}
+              value={locals}
               place={place}
               label="other names"
               onChange={(free) => {

@@ -1,5 +1,6 @@
 import { netlistAt, ownEntry } from "../../scenario/edit/netlist.ts";
 import { useStudio } from "../store.ts";
+import { SubcircuitActions, SubcircuitPanel } from "../subcircuits/SubcircuitPanel.tsx";
 import { ComponentForm } from "./ComponentForm.tsx";
 import { Parameters } from "./Parameters.tsx";
 import "./inspector.css";
@@ -13,7 +14,9 @@ export function Inspector() {
 
   return (
     <div className="inspector" key={view}>
+      {selection.length === 0 && <SubcircuitPanel />}
       <Parameters />
+      <SubcircuitActions />
 
       {name && spec ? (
         <ComponentForm key={name} name={name} spec={spec} />

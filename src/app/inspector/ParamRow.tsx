@@ -1,26 +1,20 @@
 import { memo } from "react";
-import { formatNumber } from "../../input/wording.ts";
-import { ownEntry, type Scope } from "../../scenario/edit/netlist.ts";
+import { type Scope } from "../../scenario/edit/netlist.ts";
 import { removeParam, updateParam, type SliderSettings } from "../../scenario/edit/params.ts";
+import { renameParam, whyNotRenameParam } from "../../scenario/edit/rename.ts";
 import { paramValue, type Param, type Value } from "../../scenario/types.ts";
+import { FormContext } from "../forms/context.ts";
+import { ParsedExpression } from "../forms/late-aids.tsx";
 import { isWithin } from "../forms/places.ts";
 import { TextInput } from "../forms/TextInput.tsx";
-import { parseValue, showValue } from "../forms/values.ts";
-import { useCircuitProblem, useOutline } from "../runs/store.ts";
+import { NOTHING_OFFERED, parseValue, showValue } from "../forms/values.ts";
+import { SymbolName } from "../math/SymbolName.tsx";
+import { useCircuitProblem } from "../runs/store.ts";
 import { useStudio } from "../store.ts";
 import { ParamSettings } from "./ParamSettings.tsx";
 import { ParamSlider } from "./ParamSlider.tsx";
 import { scopePlace } from "./scope-place.ts";
 import { sliderTrack } from "./slider-track.ts";
-
-/** What a top-level expression comes to. */
-function Evaluated({ name }: { name: string }) {
-  const value = ownEntry(useOutline()?.params, name);
-  if (!value) return null;
-  const { re, im } = value;
-  const imaginary = im === 0 ? "" : ` ${im < 0 ? "-" : "+"} ${formatNumber(Math.abs(im))}i`;
-  return <output className="param-evaluated mono">= {formatNumber(re) + imaginary}</output>;
-}
 
 export const ParamRow = memo(function ParamRow({ name, param, scope }: { name: string; param: Param; scope: Scope }) {
   const edit = useStudio((studio) => studio.edit);
@@ -31,13 +25,18 @@ export const ParamRow = memo(function ParamRow({ name, param, scope }: { name: s
   const parsed = parseValue(text);
   const value = typeof parsed === "number" ? parsed : undefined;
   const track = value === undefined ? undefined : sliderTrack(value, settings);
-  const change = (changed: SliderSettings & { value?: Value }) =>
-    edit((scenario) => updateParam(scenario, scope, name, changed));
+  const change = (changed: SliderSettings & { value?: Value }, gesture?: string) =>
+    edit((scenario) => updateParam(scenario, scope, name, changed), { gesture });
+  const rename = (to: string) => {
+    const refusal = whyNotRenameParam(useStudio.getState().scenario, scope, name, to);
+    if (!refusal) edit((scenario) => renameParam(scenario, scope, name, to));
+    return refusal;
+  };
 
   return (
     <div className="param" data-param={name} data-expression={track ? undefined : ""}>
       <div className="param-name" title={settings.label}>
-        <span className="mono">{name}</span>
+        <SymbolName name={name} />
         <span className="param-label">{settings.label}</span>
       </div>
       <TextInput
@@ -51,6 +50,7 @@ export const ParamRow = memo(function ParamRow({ name, param, scope }: { name: s
         value={value}
         settings={settings}
         onChange={change}
+        onRename={rename}
         onRemove={() => edit((scenario) => removeParam(scenario, scope, name))}
       />
       {track && value !== undefined ? (
@@ -59,10 +59,14 @@ export const ParamRow = memo(function ParamRow({ name, param, scope }: { name: s
           name={name}
           value={value}
           track={track}
-          onChange={(slid) => change({ value: slid, min: track.min, max: track.max })}
+          onChange={(slid, byKey) =>
+            change({ value: slid, min: track.min, max: track.max }, byKey ? `slide ${name}` : undefined)
+          }
         />
       ) : (
-        scope.length === 0 && !problem && <Evaluated name={name} />
+        <FormContext value={{ offer: NOTHING_OFFERED, scope }}>
+          <ParsedExpression text={text} atFault={atFault} />
+        </FormContext>
       )}
       {atFault && (
         <p className="form-problem" role="alert">

@@ -6,6 +6,7 @@ import type { SliderSettings } from "../../scenario/edit/params.ts";
 import { IconButton, Toggle } from "../forms/buttons.tsx";
 import { TextInput } from "../forms/TextInput.tsx";
 import { parseValue, showValue } from "../forms/values.ts";
+import { NameInput } from "./NameInput.tsx";
 import { sliderTrack } from "./slider-track.ts";
 
 interface ParamSettingsProps {
@@ -14,6 +15,8 @@ interface ParamSettingsProps {
   value?: number;
   settings: SliderSettings;
   onChange(change: SliderSettings): void;
+  /** Renames, or returns why it cannot. */
+  onRename(name: string): string | undefined;
   onRemove(): void;
 }
 
@@ -24,8 +27,8 @@ function settingsFault({ min, max, step, scale }: SliderSettings): string | unde
   return undefined;
 }
 
-/** A parameter's label and slider range, and its removal. */
-export function ParamSettings({ name, value, settings, onChange, onRemove }: ParamSettingsProps) {
+/** A parameter's name, label and slider range, and its removal. */
+export function ParamSettings({ name, value, settings, onChange, onRename, onRemove }: ParamSettingsProps) {
   const [refusal, setRefusal] = useState<string>();
   const track = value === undefined ? undefined : sliderTrack(value, settings);
 
@@ -69,6 +72,10 @@ export function ParamSettings({ name, value, settings, onChange, onRemove }: Par
           // Blurring commits what is being typed, before the popover closes.
           onPointerDownOutside={() => (document.activeElement as HTMLElement | null)?.blur()}
         >
+          <div className="form-row">
+            <span className="form-name">Name</span>
+            <NameInput aria-label="Name" name={name} onRename={onRename} />
+          </div>
           <label className="form-row">
             <span className="form-name">Label</span>
             <TextInput

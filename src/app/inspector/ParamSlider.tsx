@@ -1,5 +1,6 @@
 import { Slider } from "radix-ui";
 import type { KeyboardEvent } from "react";
+import { formatNumber } from "../../input/wording.ts";
 import { nudge, positionOf, valueAt, type Track } from "./slider-track.ts";
 
 const KEY_STEPS: Record<string, number> = {
@@ -15,17 +16,17 @@ interface ParamSliderProps {
   name: string;
   value: number;
   track: Track;
-  onChange(value: number): void;
+  onChange(value: number, byKey: boolean): void;
 }
 
 export function ParamSlider({ name, value, track, onChange }: ParamSliderProps) {
-  const change = (changed: number) => changed !== value && onChange(changed);
+  const change = (changed: number, byKey = false) => changed !== value && onChange(changed, byKey);
   // The thumb moves along a fraction of the track, but a key should move the value by its own step.
   const onKeyDown = (event: KeyboardEvent) => {
     const steps = KEY_STEPS[event.key];
     if (!steps) return;
     event.preventDefault();
-    change(nudge(value, event.shiftKey ? 10 * steps : steps, track));
+    change(nudge(value, event.shiftKey ? 10 * steps : steps, track), true);
   };
 
   return (
@@ -41,6 +42,11 @@ export function ParamSlider({ name, value, track, onChange }: ParamSliderProps) 
       <Slider.Track className="slider-track">
         <Slider.Range className="slider-range" />
       </Slider.Track>
+      <span className="slider-ends" aria-hidden>
+        <span>{formatNumber(track.min)}</span>
+        {track.log && <span>log</span>}
+        <span>{formatNumber(track.max)}</span>
+      </span>
       <Slider.Thumb
         className="slider-thumb"
         aria-label={name}

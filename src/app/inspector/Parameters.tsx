@@ -1,4 +1,4 @@
-import { Plus } from "lucide-react";
+import { Plus, SlidersHorizontal } from "lucide-react";
 import { Popover } from "radix-ui";
 import { useState } from "react";
 import { quote } from "../../input/wording.ts";
@@ -82,7 +82,12 @@ export function Parameters() {
       {names.map((name) => (
         <ParamRow key={name} name={name} param={params[name]} scope={scope} />
       ))}
-      {names.length === 0 && <p className="inspector-note">Add one to get a slider, and use its name in any field.</p>}
+      {names.length === 0 && (
+        <p className="inspector-note">
+          Click <SlidersHorizontal className="inline-icon" aria-label="the slider button" role="img" /> in any field to
+          make its number a slider.
+        </p>
+      )}
     </section>
   );
 }

@@ -1,5 +1,5 @@
 import type { Formulas } from "../../analyses/figure.ts";
-import { Tex } from "../math/Tex.tsx";
+import { Formula } from "../math/Formula.tsx";
 import { useFirstItems } from "./useFirstItems.tsx";
 
 export function FormulasView({ formulas }: { formulas: Formulas }) {
@@ -7,9 +7,7 @@ export function FormulasView({ formulas }: { formulas: Formulas }) {
   return (
     <div className="figure-scroll" tabIndex={0} role="group" aria-label={formulas.title}>
       {lines.map(({ tex, text }, k) => (
-        <div key={k} className="formula" data-text={text}>
-          <Tex tex={tex} text={text} />
-        </div>
+        <Formula key={k} tex={tex} text={text} />
       ))}
       {more}
     </div>

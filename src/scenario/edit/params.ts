@@ -29,3 +29,25 @@ export function updateParam(
   const settings = Object.entries(merged).filter(([, setting]) => setting !== undefined);
   return setParam(scenario, scope, name, settings.length > 0 ? { value, ...Object.fromEntries(settings) } : value);
 }
+
+/** The parameters of each netlist from the top level down to `scope`. */
+export function paramsInScope(scenario: Scenario, scope: Scope): Record<string, Param>[] {
+  return [0, ...scope.map((_, k) => k + 1)].map((depth) => netlistAt(scenario, scope.slice(0, depth)).params ?? {});
+}
+
+/** The names that every expression knows. */
+export const BUILT_IN_NAMES: readonly string[] = ["t", "pi", "e", "i"];
+
+/** `stem`, or else the first of `stem2`, `stem3`, … that would shadow no name in the scope, nor any of `reserved`. */
+export function freeParamName(
+  scenario: Scenario,
+  scope: Scope,
+  stem: string,
+  reserved: readonly string[] = [],
+): string {
+  const taken = new Set([...paramsInScope(scenario, scope).flatMap(Object.keys), ...BUILT_IN_NAMES, ...reserved]);
+  const joint = /\d$/.test(stem) ? "_" : "";
+  let name = stem;
+  for (let k = 2; taken.has(name); k++) name = `${stem}${joint}${k}`;
+  return name;
+}

@@ -3,25 +3,15 @@ import { subcircuitsInScope } from "../ports.ts";
 import type { Scenario, Subcircuit } from "../types.ts";
 import { mapEntries, patch, rewriteAnalyses, rewriteParamMentions, type Rewrite } from "./mentions.ts";
 import { netlistAt, ownEntry, updateNetlist, type Scope } from "./netlist.ts";
+import { BUILT_IN_NAMES } from "./params.ts";
+import { definitionOf, isSameScope } from "./scopes.ts";
 
-const BUILT_IN_NAMES = ["pi", "e", "i", "t"];
 const WORD_OPERATORS = ["mod", "and", "or", "not"];
 
 const swap =
   (from: string, to: string): Rewrite =>
   (name) =>
     name === from ? to : name;
-
-const isSameScope = (one: Scope | undefined, other: Scope) => one?.join(".") === other.join(".");
-
-/** Where the subcircuit is defined that `type` means in `scope`. */
-function definitionOf(scenario: Scenario, scope: Scope, type: string): Scope | undefined {
-  for (let depth = scope.length; depth >= 0; depth--) {
-    const home = scope.slice(0, depth);
-    if (ownEntry(netlistAt(scenario, home).subcircuits, type)) return [...home, type];
-  }
-  return undefined;
-}
 
 /** Maps the top level and every subcircuit. */
 function mapNetlists(scenario: Scenario, map: (netlist: Subcircuit, scope: Scope) => Subcircuit): Scenario {

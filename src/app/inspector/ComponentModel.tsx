@@ -1,0 +1,43 @@
+import { useEffect, useState } from "react";
+import type { Formulas } from "../../analyses/figure.ts";
+import type { ComponentSpec } from "../../scenario/types.ts";
+import { Formula } from "../math/Formula.tsx";
+import { useFirstItems } from "../plots/useFirstItems.tsx";
+import { engine } from "../runs/store.ts";
+import { useStudio } from "../store.ts";
+
+/** The plots come first: while a slider moves, the model waits. */
+const PAUSE_MS = 100;
+
+/** A component's S, L and H. While it is invalid the last good model stays, dimmed, and its form says what is wrong. */
+export function ComponentModel({ name, spec }: { name: string; spec: ComponentSpec }) {
+  const params = useStudio((studio) => studio.scenario.params);
+  const subcircuits = useStudio((studio) => studio.scenario.subcircuits);
+  const [model, setModel] = useState<{ lines: Formulas["lines"]; stale?: boolean }>({ lines: [] });
+  const [lines, more] = useFirstItems(model.lines, 8);
+
+  useEffect(() => {
+    let current = true;
+    const timer = setTimeout(() => {
+      const { scenario, scope } = useStudio.getState();
+      engine.describe(scenario, scope, name).then(
+        (formulas) => current && setModel({ lines: formulas.lines }),
+        () => current && setModel((last) => ({ ...last, stale: true })),
+      );
+    }, PAUSE_MS);
+    return () => {
+      current = false;
+      clearTimeout(timer);
+    };
+  }, [name, spec.type, spec.params, params, subcircuits]);
+
+  if (lines.length === 0) return null;
+  return (
+    <div className="component-model" role="group" aria-label="Model" data-stale={model.stale}>
+      {lines.map(({ tex, text }, k) => (
+        <Formula key={k} tex={tex} text={text} />
+      ))}
+      {more}
+    </div>
+  );
+}
