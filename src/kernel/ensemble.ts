@@ -1,4 +1,5 @@
-import { type Real, T } from "../expression/real.ts";
+import { dependenceOf } from "../expression/graph.ts";
+import { type Real, T, TIME } from "../expression/real.ts";
 import type { Stride } from "../expression/timeline.ts";
 import { type FloatArray, Locals, ModuleBuilder } from "./module.ts";
 import { addProgram } from "./program.ts";
@@ -79,7 +80,13 @@ export function createEnsemble({ sde, readouts, lanes, precision }: EnsembleSpec
   const [setStep, setReadTime] = [stepper.tableWriter(instance), reader.tableWriter(instance)];
   const [state, normals, values] = [stateRows, random.rows, readoutRows].map((rows) => viewRows(instance, rows, lanes));
   const uniforms = new Float64Array(STEP_UNIFORMS.length);
+  const isAutonomous = (dependenceOf([...sde.drift, ...sde.noise]) & TIME) === 0;
   let active = lanes;
+  let tabledStep = NaN;
+  const prepare = (start: number, step: number): void => {
+    if (step !== tabledStep) setStep(0, stepUniforms(start, step, uniforms));
+    tabledStep = isAutonomous ? step : NaN;
+  };
 
   return {
     state,
@@ -94,8 +101,8 @@ export function createEnsemble({ sde, readouts, lanes, precision }: EnsembleSpec
       });
     },
     advance({ start, step, steps, isConstant }) {
-      if (isConstant) {
-        setStep(0, stepUniforms(start, step, uniforms));
+      if (isConstant || isAutonomous) {
+        prepare(start, step);
         return runSteps(active, steps, 0);
       }
       for (let done = 0; done < steps; done += TABLE_LENGTH) {
@@ -106,7 +113,7 @@ export function createEnsemble({ sde, readouts, lanes, precision }: EnsembleSpec
     },
     draw: () => runDraw(active, pairs),
     step(start, step) {
-      setStep(0, stepUniforms(start, step, uniforms));
+      prepare(start, step);
       runStep(active, 0);
     },
     read(time) {

@@ -1,9 +1,6 @@
+import { greekName } from "../expression/greek.ts";
 import { type Formula, formula } from "./formula.ts";
 
-const LOWER =
-  "alpha α beta β gamma γ delta δ epsilon ε zeta ζ eta η theta θ iota ι kappa κ lambda λ mu μ nu ν xi ξ pi π rho ρ sigma σ tau τ phi φ chi χ psi ψ omega ω";
-const UPPER = "Gamma Γ Delta Δ Theta Θ Lambda Λ Xi Ξ Pi Π Sigma Σ Phi Φ Psi Ψ Omega Ω";
-const GREEK = new Map([...`${LOWER} ${UPPER}`.matchAll(/(\w+) (\S)/g)].map(([, name, letter]) => [name, letter]));
 const SIGNS = new Map([
   ["plus", formula("₊", "+")],
   ["minus", formula("₋", "-")],
@@ -18,10 +15,11 @@ export function subscripted(letter: string, label: string): Formula {
 
 /** A parameter's name as a symbol: `kappaPlus` is κ₊, `g2` is g₂, and `drive` stays a word. */
 export function symbolFor(name: string): Formula {
-  const [, head = "", tail = ""] = /^([A-Za-z][a-z]*)_?([A-Za-z0-9]*)$/.exec(name) ?? [];
-  const greek = GREEK.get(head);
-  if (!greek && head.length !== 1) return formula(name, `\\textit{${name.replaceAll("_", "\\_")}}`);
-  const base = greek ? formula(greek, `\\${head} `) : formula(head);
+  const greek = greekName(name);
+  const [, letter, rest] = /^([A-Za-z])(?:_?([A-Z\d][A-Za-z\d]*|(?<=_)[a-z\d]+))?$/.exec(name) ?? [];
+  if (!greek && !letter) return formula(name, `\\textit{${name.replaceAll("_", "\\_")}}`);
+  const base = greek ? formula(greek.glyph, `\\${greek.word} `) : formula(letter);
+  const tail = greek?.subscript ?? rest ?? "";
   if (tail === "") return base;
   const digits = /^\d+$/.test(tail)
     ? formula(

@@ -36,22 +36,25 @@ function halveNoisySteps(ensemble: Ensemble, { start, step, steps }: Stride, swa
   const { normals } = ensemble;
   const lanes = 2 * COMPARED;
   const drawn = new Float32Array(steps * normals.length * lanes);
-  for (let n = 0; n < steps; n++) {
+  for (let n = 0, at = 0; n < steps; n++) {
     ensemble.draw();
-    normals.forEach((row, j) => drawn.set(row.subarray(0, lanes), (n * normals.length + j) * lanes));
+    for (const row of normals) {
+      for (let k = 0; k < lanes; k++) drawn[at++] = row[k];
+    }
     ensemble.step(start + n * step, step);
   }
   swap();
   for (let half = 0; half < 2 * steps; half++) {
     const sign = half % 2 === 0 ? 1 : -1;
-    normals.forEach((row, j) => {
-      const at = ((half >> 1) * normals.length + j) * lanes;
+    let at = (half >> 1) * normals.length * lanes;
+    for (const row of normals) {
       for (let k = 0; k < COMPARED; k++) {
-        const [whole, bridge] = [drawn[at + k], sign * drawn[at + k + COMPARED]];
-        row[k] = Math.SQRT1_2 * (whole + bridge);
-        row[k + COMPARED] = Math.SQRT1_2 * (whole - bridge);
+        const bridge = sign * drawn[at + k + COMPARED];
+        row[k] = Math.SQRT1_2 * (drawn[at + k] + bridge);
+        row[k + COMPARED] = Math.SQRT1_2 * (drawn[at + k] - bridge);
       }
-    });
+      at += lanes;
+    }
     ensemble.step(start + (half * step) / 2, step / 2);
   }
   swap();
