@@ -1,13 +1,18 @@
 import { useReactFlow } from "@xyflow/react";
-import { Search } from "lucide-react";
+import { Pencil, Search, Trash2 } from "lucide-react";
 import { useMemo, useState, type DragEvent } from "react";
+import type { Scope } from "../../scenario/edit/netlist.ts";
+import { definitionOf } from "../../scenario/edit/scopes.ts";
 import { addComponentAt, COMPONENT_DRAG, roomFor, starterSpec } from "../canvas/editing.ts";
 import { drawComponent } from "../canvas/schematic.ts";
 import type { OpticalSymbol } from "../canvas/symbols/symbol.ts";
 import { SymbolArt } from "../canvas/symbols/SymbolArt.tsx";
 import { FIT } from "../canvas/ViewControls.tsx";
+import { IconButton } from "../forms/buttons.tsx";
 import { EMPTY_SCENARIO, useStudio } from "../store.ts";
-import { catalogue, searchOffers, type Offer } from "./catalogue.ts";
+import { deleteSubcircuit } from "../subcircuits/commands.ts";
+import { enterDefinition } from "../subcircuits/navigation.ts";
+import { catalogue, searchOffers, withDefinitions, type Offer } from "./catalogue.ts";
 import "./palette.css";
 
 function Thumbnail({ symbol }: { symbol: OpticalSymbol }) {
@@ -17,6 +22,17 @@ function Thumbnail({ symbol }: { symbol: OpticalSymbol }) {
     <svg className="thumbnail" viewBox={`${x + (width - shown) / 2} ${y - 2} ${shown} ${height + 4}`} aria-hidden>
       <SymbolArt symbol={symbol} />
     </svg>
+  );
+}
+
+function TypeButtons({ definition }: { definition: Scope | undefined }) {
+  if (!definition) return null;
+  const type = definition.at(-1);
+  return (
+    <>
+      <IconButton icon={Pencil} label={`Edit the subcircuit ${type}`} onClick={() => enterDefinition(definition)} />
+      <IconButton icon={Trash2} label={`Delete the subcircuit ${type}`} onClick={() => deleteSubcircuit(definition)} />
+    </>
   );
 }
 
@@ -69,18 +85,22 @@ export function Palette() {
             {found
               .filter((offer) => shelfOf(offer) === shelf)
               .map(({ type, title, summary }) => (
-                <button
-                  key={type}
-                  className="ghost palette-item"
-                  title={summary}
-                  data-component={type}
-                  draggable
-                  onDragStart={(event) => startDrag(event, type)}
-                  onClick={() => add(type)}
-                >
-                  <Thumbnail symbol={drawComponent(library, scope, starterSpec(type))} />
-                  <span>{title}</span>
-                </button>
+                <div className="palette-row" key={type}>
+                  <button
+                    className="ghost palette-item"
+                    title={summary}
+                    data-component={type}
+                    draggable
+                    onDragStart={(event) => startDrag(event, type)}
+                    onClick={() => add(type)}
+                  >
+                    <Thumbnail
+                      symbol={drawComponent(withDefinitions(library, scope, type), scope, starterSpec(type))}
+                    />
+                    <span>{title}</span>
+                  </button>
+                  <TypeButtons definition={definitionOf(library, scope, type)} />
+                </div>
               ))}
           </section>
         ))}

@@ -1,7 +1,9 @@
 import { COMPONENTS } from "../../components/registry.ts";
+import { paste } from "../../scenario/edit/clipping.ts";
 import type { Scope } from "../../scenario/edit/netlist.ts";
+import { wouldContainItself } from "../../scenario/edit/subcircuits.ts";
 import { subcircuitsInScope } from "../../scenario/ports.ts";
-import type { Scenario } from "../../scenario/types.ts";
+import type { Scenario, Subcircuit } from "../../scenario/types.ts";
 
 /** Something that can be put on the canvas. */
 export interface Offer {
@@ -9,19 +11,32 @@ export interface Offer {
   title: string;
   summary: string;
   shelf: string;
+  /** For a ready-made subcircuit: its definition under the name `type`, and those that it uses. */
+  subcircuits?: Record<string, Subcircuit>;
 }
 
-/** The built-in components, then the subcircuits in scope, except those that would come to contain themselves. */
-export function catalogue(scenario: Scenario, scope: Scope): Offer[] {
-  const subcircuits = [...subcircuitsInScope(scenario, scope)]
-    .filter(([type]) => !scope.includes(type))
-    .map(([type, { description }]) => ({
-      type,
-      title: type,
-      summary: description ?? "A subcircuit of this scenario.",
-      shelf: "Subcircuits",
-    }));
-  return [...COMPONENTS, ...subcircuits];
+/** What the palette offers in every scenario. */
+const STOCK: readonly Offer[] = COMPONENTS;
+
+/** The scenario with the definitions that an offer brings, unless it has a type of that name already. */
+export function withDefinitions(scenario: Scenario, scope: Scope, type: string, stock = STOCK): Scenario {
+  const subcircuits = stock.find((offer) => offer.type === type)?.subcircuits;
+  if (!subcircuits || subcircuitsInScope(scenario, scope).has(type)) return scenario;
+  return paste(scenario, [], { subcircuits }).scenario;
+}
+
+/** The subcircuits in scope, then the stock, except those that would come to contain themselves. */
+export function catalogue(scenario: Scenario, scope: Scope, stock = STOCK): Offer[] {
+  const declared = subcircuitsInScope(scenario, scope);
+  const subcircuits = [...declared].map(([type, { description }]) => ({
+    type,
+    title: type,
+    summary: description ?? "A subcircuit of this scenario.",
+    shelf: "Subcircuits",
+  }));
+  return [...subcircuits, ...stock.filter(({ type }) => !declared.has(type))].filter(
+    ({ type }) => !wouldContainItself(withDefinitions(scenario, scope, type, stock), scope, type),
+  );
 }
 
 /** The offers that mention every word of the query. Those whose names do so come first. */

@@ -1,6 +1,7 @@
 import { portCounts, splitPort } from "../ports.ts";
-import type { ComponentSpec, Json, Position, Scenario, Subcircuit } from "../types.ts";
+import type { ComponentSpec, Json, Position, Scenario } from "../types.ts";
 import { netlistAt, ownEntry, updateNetlist, type Scope } from "./netlist.ts";
+import { disconnectPorts } from "./subcircuit-ports.ts";
 
 /** `stem`, or else the first of `stem2`, `stem3`, … that no component in the scope has. */
 export function freeComponentName(scenario: Scenario, scope: Scope, stem: string): string {
@@ -58,21 +59,16 @@ export function setComponentParam(
     const port = splitPort(portName);
     return port?.component === name && port.channel > (port.direction === "in" ? inputs : outputs);
   };
-  return updateNetlist(addComponent(scenario, scope, name, after), scope, (netlist) => dropWires(netlist, hasVanished));
+  return disconnectPorts(addComponent(scenario, scope, name, after), scope, hasVanished);
 }
 
 /** Removes components with their wires. */
 export function removeComponents(scenario: Scenario, scope: Scope, names: readonly string[]): Scenario {
   const removed = new Set(names);
-  return updateNetlist(scenario, scope, (netlist) => {
+  const disconnected = disconnectPorts(scenario, scope, (port) => removed.has(port.split(".")[0]));
+  return updateNetlist(disconnected, scope, (netlist) => {
     const entries = Object.entries(netlist.components ?? {});
     const kept = entries.filter(([name]) => !removed.has(name));
-    if (kept.length === entries.length) return netlist;
-    return dropWires({ ...netlist, components: Object.fromEntries(kept) }, (port) => removed.has(port.split(".")[0]));
+    return kept.length === entries.length ? netlist : { ...netlist, components: Object.fromEntries(kept) };
   });
-}
-
-function dropWires(netlist: Subcircuit, isGone: (port: string) => boolean): Subcircuit {
-  const wires = netlist.wires?.filter((wire) => !wire.some(isGone));
-  return wires?.length === netlist.wires?.length ? netlist : { ...netlist, wires };
 }

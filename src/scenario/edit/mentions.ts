@@ -72,7 +72,7 @@ function except(shadowed: readonly string[], rewrite: Rewrite): Rewrite {
 }
 
 /** A custom component's modes and free parameters hide the parameters around it, but only from its declared fields. */
-function rewriteComponent(spec: ComponentSpec, rewrite: Rewrite, isInstance: boolean): ComponentSpec {
+export function rewriteComponent(spec: ComponentSpec, rewrite: Rewrite, isInstance: boolean): ComponentSpec {
   const definition = isInstance ? undefined : componentDefinition(spec.type);
   const fields = definition?.params ?? {};
   return patch(spec, {
