@@ -1,5 +1,5 @@
 import type { Result } from "../analyses/definition.ts";
-import { assertFinite } from "../analyses/job.ts";
+import { assertFinite, estimateWorkload } from "../analyses/job.ts";
 import { outlineOf } from "../circuit/outline.ts";
 import type { Scenario } from "../scenario/types.ts";
 import { runBlock } from "./block-server.ts";
@@ -66,6 +66,10 @@ export function createConductor(pool: Pool, prepare: Prepare = prepareAnalysis):
         circuitOf(scenario),
         createPause(() => signal?.throwIfAborted()),
       );
+    },
+    async workload(scenario, analysisId) {
+      const { job } = await prepare(scenario, analysisId, nextTurn);
+      return estimateWorkload(job, analysisId);
     },
     close() {
       isClosed = true;

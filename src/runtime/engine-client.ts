@@ -71,6 +71,7 @@ export function createEngineClient(spawn: Spawn): Engine {
           server.call<Reply<PortFields | undefined>>((remote) => remote.portFields(run, scenario));
         return runOn(server, call, { signal });
       }),
+    workload: (scenario, id) => ask((server) => server.call<Reply<number>>((remote) => remote.workload(scenario, id))),
     close() {
       isClosed = true;
       current?.stop("the engine was closed.");

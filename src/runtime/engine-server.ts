@@ -20,6 +20,7 @@ export interface EngineServer {
   describe(...args: Parameters<Engine["describe"]>): Promise<Reply<Formulas>>;
   run(run: number, request: RunRequest): Promise<Reply<Outcome>>;
   portFields(run: number, scenario: Scenario): Promise<Reply<PortFields | undefined>>;
+  workload(scenario: Scenario, analysisId: string): Promise<Reply<number>>;
   cancel(run: number): void;
 }
 
@@ -46,6 +47,7 @@ export function createEngineServer(engine: Engine): EngineServer {
       return cancellable(run, (signal) => engine.run(scenario, analysisId, { signal, figures, onUpdate }));
     },
     portFields: (run, scenario) => cancellable(run, (signal) => engine.portFields(scenario, signal)),
+    workload: (scenario, analysisId) => toReply(engine.workload(scenario, analysisId)),
     cancel: (run) => controllers.get(run)?.abort(),
   };
 }

@@ -32,6 +32,8 @@ export interface Engine {
   describe(scenario: Scenario, scope: readonly string[], name: string): Promise<Formulas>;
   /** The mean field at each port once the circuit has settled, or nothing if it is large or never settles. */
   portFields(scenario: Scenario, signal?: AbortSignal): Promise<PortFields | undefined>;
+  /** Checks an analysis, and says roughly how many seconds it would take one core. */
+  workload(scenario: Scenario, analysisId: string): Promise<number>;
   /** Stops the workers. */
   close(): void;
 }

@@ -2,8 +2,12 @@ import { MousePointerClick } from "lucide-react";
 import { listWords } from "../../input/wording.ts";
 import { netlistAt } from "../../scenario/edit/netlist.ts";
 import { removeWires, wireName } from "../../scenario/edit/wires.ts";
+import { FirstSteps } from "../gallery/FirstSteps.tsx";
 import { useStudio } from "../store.ts";
 import { editCanvas } from "./editing.ts";
+import { FaultNotice } from "./FaultNotice.tsx";
+import { LayoutNotice } from "./layout/LayoutNotice.tsx";
+import { ProbeBar } from "./light/ProbeBar.tsx";
 import type { Schematic } from "./schematic.ts";
 
 /** What the scenario says of itself, above the drawing. */
@@ -12,7 +16,8 @@ export function Description() {
   return description ? <p className="canvas-description">{description}</p> : null;
 }
 
-export function CanvasNotices({ schematic: { parts, strayWires } }: { schematic: Schematic }) {
+export function CanvasNotices({ schematic }: { schematic: Schematic }) {
+  const { parts, strayWires } = schematic;
   return (
     <>
       {parts.length === 0 && (
@@ -20,6 +25,7 @@ export function CanvasNotices({ schematic: { parts, strayWires } }: { schematic:
           <MousePointerClick />
           <b>Drag in a laser and a cavity</b>
           <span>Then draw a wire from an output to an input, and add an analysis below.</span>
+          <FirstSteps />
         </div>
       )}
       {strayWires.length > 0 && (
@@ -32,6 +38,9 @@ export function CanvasNotices({ schematic: { parts, strayWires } }: { schematic:
           </button>
         </div>
       )}
+      <ProbeBar schematic={schematic} />
+      <LayoutNotice schematic={schematic} />
+      <FaultNotice schematic={schematic} />
     </>
   );
 }

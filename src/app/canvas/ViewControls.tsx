@@ -1,5 +1,6 @@
 import { Panel, useReactFlow, type FitViewOptions } from "@xyflow/react";
-import { Minus, Plus, Scan } from "lucide-react";
+import { Minus, Network, Plus, Scan } from "lucide-react";
+import { arrange } from "./layout/arrange.ts";
 
 /** The margins leave room for labels, and for wires that turn outside the components. */
 export const FIT: FitViewOptions = { padding: { x: "64px", top: "40px", bottom: "72px" }, maxZoom: 1.4 };
@@ -12,6 +13,7 @@ export function ViewControls() {
     { label: "Zoom out", Icon: Minus, act: () => zoomOut(GLIDE) },
     { label: "Zoom in", Icon: Plus, act: () => zoomIn(GLIDE) },
     { label: "Fit the circuit in view", Icon: Scan, act: () => fitView({ ...FIT, ...GLIDE }) },
+    { label: arrange.title, Icon: Network, act: arrange.run },
   ];
   return (
     <Panel position="bottom-left" className="view-controls">

@@ -1,15 +1,19 @@
-import { BaseEdge, getSmoothStepPath, type Edge, type EdgeProps } from "@xyflow/react";
-import { memo } from "react";
+import { BaseEdge, type Edge, type EdgeProps } from "@xyflow/react";
+import { memo, useState, type CSSProperties, type PointerEvent } from "react";
+import { createPortal } from "react-dom";
 import { wireName } from "../../scenario/edit/wires.ts";
-import { GRID } from "./geometry.ts";
-import type { DrawnWire, Part } from "./schematic.ts";
+import type { Position } from "../../scenario/types.ts";
+import { glowOf, powerOf } from "./light/reading.ts";
+import { amplitudeAt, useLight } from "./light/store.ts";
+import { WireReading } from "./light/WireReading.tsx";
+import { arrowsOf, pathOf } from "./routing/path.ts";
+import type { Route } from "./routing/routes.ts";
+import type { DrawnWire } from "./schematic.ts";
+import "./wires.css";
 
-export type DrawnEdge = Edge<{ drawn: DrawnWire }, "wire">;
+export type DrawnEdge = Edge<{ drawn: DrawnWire; route: Route }, "wire">;
 
-/** How far below a component a returning wire runs, clear of its label. */
-const RETURN_CLEARANCE = 44;
-
-export function wireEdge(drawn: DrawnWire): DrawnEdge {
+export function wireEdge(drawn: DrawnWire, route: Route): DrawnEdge {
   const { wire, from, to } = drawn;
   return {
     id: wireName(wire),
@@ -18,31 +22,48 @@ export function wireEdge(drawn: DrawnWire): DrawnEdge {
     sourceHandle: wire[0],
     target: to.name,
     targetHandle: wire[1],
-    data: { drawn },
+    data: { drawn, route },
     ariaLabel: `Wire from ${wireName(wire)}`,
   };
 }
 
-/** How far a part reaches below one of its ports. */
-function depthBelow({ name, box, ports }: Part, portName: string): number {
-  return box.y + box.height - (ports.find((port) => `${name}.${port.name}` === portName)?.y ?? 0);
+function WireTip({ port, at }: { port: string; at: Position }) {
+  return createPortal(
+    <div className="wire-tip" role="tooltip" style={{ "--x": `${at.x}px`, top: at.y } as CSSProperties}>
+      <b>{port}</b>
+      <WireReading port={port} />
+      <small>Click for its plots</small>
+    </div>,
+    document.body,
+  );
 }
 
-/** The height at which a wire that must double back passes under both its ends. */
-function returnY({ sourceX, sourceY, targetX, targetY, sourcePosition, targetPosition, data }: EdgeProps<DrawnEdge>) {
-  const sides = `${sourcePosition} ${targetPosition}`;
-  const doublesBack = (sides === "right left" && targetX < sourceX) || (sides === "left right" && targetX > sourceX);
-  if (!doublesBack || !data) return undefined;
-  const { wire, from, to } = data.drawn;
-  return Math.max(sourceY + depthBelow(from, wire[0]), targetY + depthBelow(to, wire[1])) + RETURN_CLEARANCE;
-}
+export const WireEdge = memo(function WireEdge({ data, selected }: EdgeProps<DrawnEdge>) {
+  const { drawn, route } = data!;
+  const [port] = drawn.wire;
+  const [pointer, setPointer] = useState<Position>();
+  const glow = useLight((light) => {
+    const amplitude = amplitudeAt(light, port);
+    return amplitude && glowOf(powerOf(amplitude), light.brightest);
+  });
+  const follow = ({ buttons, clientX, clientY }: PointerEvent) =>
+    setPointer(buttons === 0 ? { x: clientX, y: clientY } : undefined);
 
-export const WireEdge = memo(function WireEdge(props: EdgeProps<DrawnEdge>) {
-  const [path] = getSmoothStepPath({ ...props, centerY: returnY(props), borderRadius: 14, offset: GRID - 4 });
+  const path = pathOf(route);
   return (
-    <>
+    <g
+      className="wire"
+      data-glow={glow}
+      style={{ "--glow": glow } as CSSProperties}
+      onPointerMove={follow}
+      onPointerLeave={() => setPointer(undefined)}
+    >
       <path className="wire-halo" d={path} />
+      {!!glow && <path className="wire-glow wide" d={path} />}
+      {!!glow && <path className="wire-glow" d={path} />}
+      <path className="wire-arrows" d={arrowsOf(route)} />
       <BaseEdge path={path} interactionWidth={16} />
-    </>
+      {pointer && !selected && <WireTip port={port} at={pointer} />}
+    </g>
   );
 });

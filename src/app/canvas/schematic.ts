@@ -2,6 +2,7 @@ import { netlistAt, type Scope } from "../../scenario/edit/netlist.ts";
 import { portCounts, subcircuitsInScope } from "../../scenario/ports.ts";
 import type { ComponentSpec, Position, Scenario, Wire } from "../../scenario/types.ts";
 import { orientFootprint, type Footprint } from "./geometry.ts";
+import { knownLayout } from "./layout/automatic.ts";
 import { placeComponents } from "./placement.ts";
 import { symbolOf } from "./symbols/registry.ts";
 import type { OpticalSymbol } from "./symbols/symbol.ts";
@@ -39,7 +40,8 @@ export function drawSchematic(scenario: Scenario, scope: Scope): Schematic {
     const symbol = drawComponent(scenario, scope, spec);
     return { name, spec, symbol, position: spec.position, ...orientFootprint(symbol, spec) };
   });
-  const positions = placeComponents(drawn, wires);
+  const laidOut = drawn.some(({ position }) => position) ? undefined : knownLayout(drawn, wires);
+  const positions = laidOut ?? placeComponents(drawn, wires);
   const parts = drawn.map((part): Part => ({ ...part, position: positions.get(part.name)! }));
 
   const owners = { in: new Map<string, Part>(), out: new Map<string, Part>() };

@@ -1,34 +1,63 @@
 import type { OnEdgesChange, OnNodesChange } from "@xyflow/react";
-import { useCallback, useMemo, useState } from "react";
+import { useCallback, useMemo } from "react";
+import { create } from "zustand";
 import { useShallow } from "zustand/react/shallow";
-import type { Problem } from "../../input/error.ts";
 import { moveComponents } from "../../scenario/edit/components.ts";
-import type { Scope } from "../../scenario/edit/netlist.ts";
-import type { Position } from "../../scenario/types.ts";
+import { wireName } from "../../scenario/edit/wires.ts";
+import type { ComponentSpec, Position } from "../../scenario/types.ts";
 import { useCircuitProblem } from "../runs/store.ts";
 import { EMPTY_SCENARIO, useStudio } from "../store.ts";
 import { partNode, type PartNode } from "./ComponentNode.tsx";
 import { editCanvas } from "./editing.ts";
+import { faultsOf, type Faults } from "./faults.ts";
 import { snap } from "./geometry.ts";
-import { drawSchematic, type Schematic } from "./schematic.ts";
+import { useLayouts } from "./layout/automatic.ts";
+import { routeWires, type Route } from "./routing/routes.ts";
+import { drawSchematic, type Part, type Schematic } from "./schematic.ts";
 import { wireEdge, type DrawnEdge } from "./WireEdge.tsx";
 
-/** The netlist on the canvas. It is not drawn again when a slider or an analysis changes. */
-export function useSchematic(): Schematic {
-  const scope = useStudio((state) => state.scope);
-  const drawing = useStudio(
-    useShallow(({ scenario: { components, wires, subcircuits } }) => ({ components, wires, subcircuits })),
+/** Where the components that are being dragged have got to. */
+const useDragged = create<ReadonlyMap<string, Position> | undefined>(() => undefined);
+
+/** The names of the selected wires. */
+export const useSelectedWires = create<readonly string[]>(() => []);
+
+/** The scenario without what the canvas does not draw. It stays the same when a slider or an analysis changes. */
+function useDrawing() {
+  return useStudio(
+    useShallow(({ scenario: { components, wires, subcircuits } }) => ({
+      ...EMPTY_SCENARIO,
+      components,
+      wires,
+      subcircuits,
+    })),
   );
-  return useMemo(() => drawSchematic({ ...EMPTY_SCENARIO, ...drawing }, scope), [drawing, scope]);
 }
 
-/** The components in the scope that a problem points at. */
-function componentsAtFault(problem: Problem | undefined, scope: Scope): Set<unknown> {
-  if (!problem) return new Set();
-  const prefix = [...scope.flatMap((name) => ["subcircuits", name]), "components"];
-  const placed = prefix.every((key, k) => problem.place[k] === key) ? [problem.place[prefix.length]] : [];
-  const named = scope.length === 0 ? problem.components.map((name) => name.split(".")[0]) : [];
-  return new Set([...placed, ...named]);
+/** The netlist on the canvas. */
+export function useSchematic(): Schematic {
+  const scope = useStudio((state) => state.scope);
+  const drawing = useDrawing();
+  const layouts = useLayouts();
+  // oxlint-disable-next-line react-hooks/exhaustive-deps -- drawSchematic reads the layouts from their store.
+  return useMemo(() => drawSchematic(drawing, scope), [drawing, scope, layouts]);
+}
+
+/** What the circuit's problem, if it has one, lights up on the canvas. */
+export function useFaults(): Faults {
+  const scope = useStudio((state) => state.scope);
+  const drawing = useDrawing();
+  const problem = useCircuitProblem();
+  return useMemo(() => faultsOf(problem, drawing, scope), [problem, drawing, scope]);
+}
+
+const nodesBySpec = new WeakMap<ComponentSpec, { look: string; node: PartNode }>();
+
+/** A component that an edit left alone keeps its node, and so is not rendered again. */
+function nodeOf(part: Part): PartNode {
+  const look = JSON.stringify([part.name, part.position, part.ports, part.symbol.legend]);
+  if (nodesBySpec.get(part.spec)?.look !== look) nodesBySpec.set(part.spec, { look, node: partNode(part) });
+  return nodesBySpec.get(part.spec)!.node;
 }
 
 function withSelection(selected: Iterable<string>, changes: readonly { id: string; selected: boolean }[]): string[] {
@@ -43,19 +72,18 @@ function withSelection(selected: Iterable<string>, changes: readonly { id: strin
 /** React Flow's nodes. A drag stays here until it ends, and then becomes one edit. */
 export function useNodes({ parts }: Schematic) {
   const selection = useStudio((state) => state.selection);
-  const scope = useStudio((state) => state.scope);
-  const problem = useCircuitProblem();
-  const [dragged, setDragged] = useState<ReadonlyMap<string, Position>>();
+  const faulty = useFaults().components;
+  const dragged = useDragged();
 
-  const plain = useMemo(() => parts.map(partNode), [parts]);
+  const plain = useMemo(() => parts.map(nodeOf), [parts]);
   const resting = useMemo(() => {
-    const [selected, faulty] = [new Set(selection), componentsAtFault(problem, scope)];
+    const selected = new Set(selection);
     return plain.map((node) =>
       selected.has(node.id) || faulty.has(node.id)
         ? { ...node, selected: selected.has(node.id), className: faulty.has(node.id) ? "faulty" : undefined }
         : node,
     );
-  }, [plain, selection, problem, scope]);
+  }, [plain, selection, faulty]);
   const nodes = useMemo(
     () =>
       resting.map((node) =>
@@ -73,26 +101,43 @@ export function useNodes({ parts }: Schematic) {
     if (moves.length === 0) return;
     const positions = new Map(moves.flatMap(({ id, position }) => (position ? [[id, snap(position)] as const] : [])));
     const isDragging = moves.some((move) => move.dragging);
-    setDragged(isDragging ? positions : undefined);
+    useDragged.setState(isDragging ? positions : undefined, true);
     if (!isDragging) editCanvas((scenario, at) => moveComponents(scenario, at, positions));
   }, []);
 
   return { nodes, onNodesChange };
 }
 
-/** React Flow's edges, and which of them are selected. */
-export function useEdges({ wires }: Schematic) {
-  const [selection, setSelection] = useState<readonly string[]>([]);
-  const plain = useMemo(() => [...new Map(wires.map(wireEdge).map((edge) => [edge.id, edge])).values()], [wires]);
-  const edges = useMemo(
-    () => plain.map((edge) => (selection.includes(edge.id) ? { ...edge, selected: true } : edge)),
-    [plain, selection],
-  );
+function rerouted(edge: DrawnEdge, route: Route): DrawnEdge {
+  return !edge.data || edge.data.route === route ? edge : { ...edge, data: { ...edge.data, route } };
+}
+
+/** React Flow's edges. In a drag, those whose route stays keep their identity, and are not rendered again. */
+export function useEdges(schematic: Schematic) {
+  const selection = useSelectedWires();
+  const faulty = useFaults().wires;
+  const dragged = useDragged();
+
+  const routes = useMemo(() => routeWires(schematic), [schematic]);
+  const resting = useMemo(() => {
+    const selected = new Set(selection);
+    const wires = new Map(schematic.wires.map((drawn) => [wireName(drawn.wire), drawn]));
+    return [...wires].map(([name, drawn]) => ({
+      ...wireEdge(drawn, routes.get(name)!),
+      selected: selected.has(name),
+      className: faulty.has(name) ? "faulty" : undefined,
+    }));
+  }, [schematic, routes, selection, faulty]);
+  const edges = useMemo(() => {
+    if (!dragged) return resting;
+    const moved = routeWires(schematic, { positions: dragged, routes });
+    return resting.map((edge) => rerouted(edge, moved.get(edge.id)!));
+  }, [schematic, routes, resting, dragged]);
 
   const onEdgesChange = useCallback<OnEdgesChange<DrawnEdge>>((changes) => {
     const removals = changes.getByType("remove").map(({ id }) => ({ id, selected: false }));
     const picks = [...changes.getByType("select"), ...removals];
-    if (picks.length > 0) setSelection((selected) => withSelection(selected, picks));
+    if (picks.length > 0) useSelectedWires.setState((selected) => withSelection(selected, picks), true);
   }, []);
 
   return { edges, onEdgesChange };

@@ -1,0 +1,21 @@
+import { readingOf } from "./reading.ts";
+import { amplitudeAt, useLight } from "./store.ts";
+
+/** The mean field that leaves a port. */
+export function WireReading({ port }: { port: string }) {
+  const light = useLight();
+  const amplitude = amplitudeAt(light, port);
+  if (!amplitude) return <span className="muted">No steady mean field to show</span>;
+  return (
+    <dl className="wire-reading">
+      {[...readingOf(amplitude, light.brightest), ...(light.frozen ? [["Held at", "t = 0"]] : [])].map(
+        ([label, value]) => (
+          <div key={label}>
+            <dt>{label}</dt>
+            <dd>{value}</dd>
+          </div>
+        ),
+      )}
+    </dl>
+  );
+}
