@@ -1,16 +1,27 @@
-import { Background, ConnectionLineType, ReactFlow, useReactFlow, type OnDelete } from "@xyflow/react";
+import { Background, ConnectionLineType, ReactFlow, SelectionMode, useReactFlow, type OnDelete } from "@xyflow/react";
 import "@xyflow/react/dist/base.css";
-import { useEffect, type DragEvent } from "react";
+import { useEffect, type MouseEvent } from "react";
 import { removeComponents } from "../../scenario/edit/components.ts";
 import { netlistAt } from "../../scenario/edit/netlist.ts";
 import { removeWires } from "../../scenario/edit/wires.ts";
+import { CanvasToolbar } from "../commands/buttons.tsx";
+import { CommandMenu } from "../commands/CommandMenu.tsx";
+import { HelpSheet } from "../commands/HelpSheet.tsx";
+import { useShortcuts } from "../commands/useShortcuts.ts";
 import { useStudio } from "../store.ts";
+import { Breadcrumb } from "../subcircuits/Breadcrumb.tsx";
+import { enterInstance } from "../subcircuits/navigation.ts";
 import "./canvas.css";
 import { CanvasNotices, Description } from "./CanvasNotices.tsx";
 import { ComponentNode, type PartNode } from "./ComponentNode.tsx";
-import { addComponentAt, COMPONENT_DRAG, editCanvas } from "./editing.ts";
+import { DROPPING } from "./dropping.ts";
+import { editCanvas } from "./editing.ts";
 import { GRID } from "./geometry.ts";
+import { Notes } from "./notes/Notes.tsx";
+import { ask } from "./prompts/prompt.ts";
+import { Prompts } from "./prompts/Prompts.tsx";
 import { useEdges, useNodes, useSchematic } from "./useElements.ts";
+import { focusCanvas, toCanvas, useCanvasView } from "./view.ts";
 import { FIT, ViewControls } from "./ViewControls.tsx";
 import { WireEdge, type DrawnEdge } from "./WireEdge.tsx";
 import { WIRING } from "./wiring.ts";
@@ -19,6 +30,7 @@ const NODE_TYPES = { component: ComponentNode };
 const EDGE_TYPES = { wire: WireEdge };
 const SNAP_GRID: [number, number] = [GRID, GRID];
 const DELETE_KEYS = ["Delete", "Backspace"];
+const MULTI_SELECTION_KEYS = ["Shift", "Control", "Meta"];
 
 /** Past this many components, only those in view are drawn. */
 const MANY_PARTS = 400;
@@ -27,12 +39,11 @@ const deleteElements: OnDelete<PartNode, DrawnEdge> = ({ nodes, edges }) => {
   const names = nodes.map((node) => node.id);
   const wires = edges.flatMap((edge) => (edge.data ? [edge.data.drawn.wire] : []));
   editCanvas((scenario, scope) => removeComponents(removeWires(scenario, scope, wires), scope, names));
+  focusCanvas();
 };
 
-function allowComponentDrop(event: DragEvent): void {
-  if (!event.dataTransfer.types.includes(COMPONENT_DRAG)) return;
-  event.preventDefault();
-  event.dataTransfer.dropEffect = "copy";
+function offerToAdd({ target, clientX, clientY }: MouseEvent): void {
+  if ((target as Element).matches(".react-flow__pane")) ask({ kind: "add", at: toCanvas({ x: clientX, y: clientY }) });
 }
 
 /** Brings the whole circuit into view whenever another one comes onto the canvas. */
@@ -47,43 +58,47 @@ function useFitOnOpen(): void {
 }
 
 export function Canvas() {
-  const { screenToFlowPosition } = useReactFlow();
+  const view = useCanvasView();
   const schematic = useSchematic();
   const nodes = useNodes(schematic);
   const edges = useEdges(schematic);
   useFitOnOpen();
-
-  function dropComponent(event: DragEvent) {
-    const type = event.dataTransfer.getData(COMPONENT_DRAG);
-    if (!type) return;
-    event.preventDefault();
-    addComponentAt(type, screenToFlowPosition({ x: event.clientX, y: event.clientY }));
-  }
+  useShortcuts();
 
   return (
-    <section className="canvas" aria-label="Circuit">
+    <section className="canvas" aria-label="Circuit" tabIndex={-1} {...view}>
+      <Breadcrumb />
       <Description />
-      <ReactFlow<PartNode, DrawnEdge>
-        {...nodes}
-        {...edges}
-        {...WIRING}
-        nodeTypes={NODE_TYPES}
-        edgeTypes={EDGE_TYPES}
-        connectionLineType={ConnectionLineType.SmoothStep}
-        onDelete={deleteElements}
-        deleteKeyCode={DELETE_KEYS}
-        onDragOver={allowComponentDrop}
-        onDrop={dropComponent}
-        snapToGrid
-        snapGrid={SNAP_GRID}
-        minZoom={0.1}
-        maxZoom={3}
-        zoomOnDoubleClick={false}
-        onlyRenderVisibleElements={schematic.parts.length > MANY_PARTS}
-      >
-        <Background gap={GRID} size={1.2} color="var(--dots)" />
-        <ViewControls />
-      </ReactFlow>
+      <CommandMenu>
+        <ReactFlow<PartNode, DrawnEdge>
+          {...nodes}
+          {...edges}
+          {...WIRING}
+          {...DROPPING}
+          nodeTypes={NODE_TYPES}
+          edgeTypes={EDGE_TYPES}
+          connectionLineType={ConnectionLineType.SmoothStep}
+          onDelete={deleteElements}
+          deleteKeyCode={DELETE_KEYS}
+          multiSelectionKeyCode={MULTI_SELECTION_KEYS}
+          selectionMode={SelectionMode.Partial}
+          onDoubleClick={offerToAdd}
+          onNodeDoubleClick={(_, node) => enterInstance(node.id)}
+          snapToGrid
+          snapGrid={SNAP_GRID}
+          minZoom={0.1}
+          maxZoom={3}
+          zoomOnDoubleClick={false}
+          onlyRenderVisibleElements={schematic.parts.length > MANY_PARTS}
+        >
+          <Background gap={GRID} size={1.2} color="var(--dots)" />
+          <ViewControls />
+          <CanvasToolbar />
+          <Notes />
+        </ReactFlow>
+      </CommandMenu>
+      <Prompts />
+      <HelpSheet />
       <CanvasNotices schematic={schematic} />
     </section>
   );

@@ -3,6 +3,7 @@ import { addComponent, freeComponentName, moveComponents } from "../../scenario/
 import type { Scope } from "../../scenario/edit/netlist.ts";
 import type { ComponentSpec, Json, Position, Scenario } from "../../scenario/types.ts";
 import { useStudio } from "../store.ts";
+import { withDefinitions } from "../palette/catalogue.ts";
 import { boxAt, snap } from "./geometry.ts";
 import { freePosition } from "./placement.ts";
 import { drawComponent, drawSchematic } from "./schematic.ts";
@@ -27,18 +28,30 @@ export function starterSpec(type: string): ComponentSpec {
   return starter ? { type, params: structuredClone(starter) as Record<string, Json> } : { type };
 }
 
-/** Adds a component and selects it. */
-export function addComponentAt(type: string, position: Position): void {
+/** Adds a component and selects it. Returns its name. */
+export function addComponentAt(type: string, position: Position): string {
   const { scenario, scope, select } = useStudio.getState();
   const stem = componentDefinition(type)?.stem ?? type.replace(/[^\p{L}\p{N}_]/gu, "_");
   const name = freeComponentName(scenario, scope, stem);
-  editCanvas((current) => addComponent(current, scope, name, { ...starterSpec(type), position: snap(position) }));
+  editCanvas((current) =>
+    addComponent(withDefinitions(current, scope, type), scope, name, {
+      ...starterSpec(type),
+      position: snap(position),
+    }),
+  );
   select([name]);
+  return name;
 }
 
-/** A place near `wanted` where a new component would cover no other. */
-export function roomFor(type: string, wanted: Position): Position {
+/** A place near `wanted` where a new component would cover no other, unless that is the one `ignored`. */
+export function roomFor(type: string, wanted: Position, ignored?: string): Position {
   const { scenario, scope } = useStudio.getState();
-  const taken = drawSchematic(scenario, scope).parts.map((part) => boxAt(part.box, part.position));
-  return freePosition(drawComponent(scenario, scope, starterSpec(type)).box, wanted, taken);
+  const taken = drawSchematic(scenario, scope)
+    .parts.filter(({ name }) => name !== ignored)
+    .map((part) => boxAt(part.box, part.position));
+  return freePosition(
+    drawComponent(withDefinitions(scenario, scope, type), scope, starterSpec(type)).box,
+    wanted,
+    taken,
+  );
 }

@@ -24,7 +24,7 @@ function asList(value: unknown): Json[] {
 
 export function ListEditor(props: CollectionProps & { lone: boolean }) {
   const { value, fallback, place, label, onChange, item, optional, lone } = props;
-  const { offer } = use(FormContext);
+  const { offer, onRemoveEntry } = use(FormContext);
   const items = asList(value ?? fallback);
   const change = (list: Json[]) => {
     if (list.length === 0 && optional) onChange(undefined);
@@ -46,7 +46,10 @@ export function ListEditor(props: CollectionProps & { lone: boolean }) {
             icon={X}
             label={`Remove ${label} ${k + 1}`}
             disabled={items.length === 1 && (!optional || asList(fallback).length > 0)}
-            onClick={() => change(items.toSpliced(k, 1))}
+            onClick={() => {
+              onRemoveEntry?.(place, k);
+              change(items.toSpliced(k, 1));
+            }}
           />
         </div>
       ))}

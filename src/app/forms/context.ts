@@ -13,6 +13,8 @@ interface Form {
   scope?: Scope;
   /** Names that only this form's expressions know, as in a custom component. */
   locals?: JsonObject;
+  /** Hears which entry of a list is removed, just before the shorter list arrives as a change. */
+  onRemoveEntry?(list: Place, index: number): void;
 }
 
 export const FormContext = createContext<Form>({ offer: NOTHING_OFFERED });

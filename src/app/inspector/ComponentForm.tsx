@@ -1,6 +1,8 @@
 import type { ComponentDefinition } from "../../components/definition.ts";
 import { componentDefinition } from "../../components/registry.ts";
 import type { Field, Fields } from "../../fields/field.ts";
+import type { Place } from "../../input/error.ts";
+import { removeListEntry } from "../../scenario/edit/channels.ts";
 import { setComponentParam, updateComponent } from "../../scenario/edit/components.ts";
 import { renameComponent, whyNotRenameComponent } from "../../scenario/edit/rename.ts";
 import { subcircuitsInScope } from "../../scenario/ports.ts";
@@ -67,6 +69,9 @@ export function ComponentForm({ name, spec }: { name: string; spec: ComponentSpe
     select([to]);
     return undefined;
   };
+  const onRemoveEntry = (list: Place, index: number) => {
+    if (list.length === place.length + 1) edit((old) => removeListEntry(old, scope, name, String(list.at(-1)), index));
+  };
 
   return (
     <section className="inspector-section" aria-label={`Component ${name}`} data-inspected={name}>
@@ -83,7 +88,7 @@ export function ComponentForm({ name, spec }: { name: string; spec: ComponentSpe
       <p className="inspector-note">{definition?.summary ?? subcircuit?.description}</p>
       <ComponentModel name={name} spec={spec} />
       {definition?.type === "custom" && <CustomMenus name={name} params={params} />}
-      <FormContext value={{ offer: ownModes(definition, params), problem, scope, locals }}>
+      <FormContext value={{ offer: ownModes(definition, params), problem, scope, locals, onRemoveEntry }}>
         <FieldRows
           fields={fields}
           values={declared}

@@ -1,4 +1,5 @@
 import { LayoutGrid, LibraryBig, Link, Moon, Sun } from "lucide-react";
+import { HistoryButtons } from "../commands/buttons.tsx";
 import { SaveStatus } from "../library/SaveStatus.tsx";
 import { RunStatus } from "../runs/RunStatus.tsx";
 import { useStudio } from "../store.ts";
@@ -47,6 +48,7 @@ export function TopBar() {
         <FileMenu />
         <Sheet name="gallery" icon={<LayoutGrid />} />
         <Sheet name="library" icon={<LibraryBig />} />
+        <HistoryButtons />
       </div>
       <div className="top-bar-title">
         <ScenarioTitle />

@@ -1,0 +1,19 @@
+import { create } from "zustand";
+import type { Position } from "../../../scenario/types.ts";
+import type { WireHit } from "../inserting.ts";
+
+/** A question that the canvas asks in a small box, at a position in the drawing. */
+export type Prompt = { at: Position } & (
+  | { kind: "add"; into?: WireHit }
+  /** Which port of a component a wire starts from. */
+  | { kind: "port"; component: string }
+  /** Where the wire from a port leads. It was `dropped` at the prompt's position, or else begun by keyboard. */
+  | { kind: "wire"; port: string; dropped: boolean }
+  | { kind: "rename"; component: string }
+);
+
+export const usePrompt = create<{ prompt?: Prompt }>(() => ({}));
+
+export function ask(prompt: Prompt | undefined): void {
+  usePrompt.setState({ prompt });
+}
