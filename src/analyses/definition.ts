@@ -67,6 +67,11 @@ export interface AnalysisDefinition<F extends Fields = Fields> {
   summary: string;
   options: F;
   starters: Starter[];
+  /**
+   * Roughly how many seconds one core would take, found at once from sizes alone. The app asks before it runs very
+   * heavy work for a link or a file. Left out, the work is taken to be light.
+   */
+  workload?(job: Job<Values<F>>): number;
   /** Solvers load late, so that the editor and the command start without them. */
   load(): Promise<Solver<Values<F>>>;
 }

@@ -28,6 +28,11 @@ export async function prepareJob(
   return { job: { scenario, circuit, options, place, pause }, solver: await definition.load() };
 }
 
+/** Roughly how many seconds a prepared job would take one core. */
+export function estimateWorkload(job: Job<unknown>, id: string): number {
+  return analysisDefinition(job.scenario.analyses[id].type)?.workload?.(job as Job<Record<string, unknown>>) ?? 0;
+}
+
 function findNonFinite(data: unknown): Place | undefined {
   if (typeof data === "number") return Number.isFinite(data) ? undefined : [];
   if (typeof data !== "object" || data === null) return undefined;

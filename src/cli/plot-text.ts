@@ -1,4 +1,4 @@
-import type { Curve, Heatmap, Plot, Samples } from "../analyses/figure.ts";
+import { isCurve, type Curve, type Heatmap, type Plot, type Samples } from "../analyses/figure.ts";
 import { formatNumber } from "../input/wording.ts";
 import { tableLines } from "./text-table.ts";
 
@@ -15,9 +15,7 @@ export function plotLines(plot: Plot): string[] {
   const maps = plot.layers.filter((layer) => layer.kind === "heatmap");
   if (maps.length > 0) return maps.flatMap((map) => heatmapLines(map, plot));
 
-  const curves = plot.layers
-    .filter((layer) => layer.kind !== "heatmap" && layer.kind !== "rule")
-    .filter((curve) => curve.style !== "faint");
+  const curves = plot.layers.filter(isCurve).filter((curve) => curve.style !== "faint");
   const short = curves.filter((curve) => curve.y.length <= MOST_LISTED);
   const long = curves.filter((curve) => curve.y.length > MOST_LISTED);
   return [...listCurves(short, plot), ...sketchCurves(long, plot)];
@@ -25,7 +23,11 @@ export function plotLines(plot: Plot): string[] {
 
 function listCurves(curves: Curve[], plot: Plot): string[] {
   const rows = curves.flatMap((curve) =>
-    curve.y.map((_, k) => [k === 0 ? curve.name : "", formatSample(curve.x[k]), formatPoint(curve, k)]),
+    curve.y.map((_, k) => [
+      curve.labels?.[k] || (k === 0 ? curve.name : ""),
+      formatSample(curve.x[k]),
+      formatPoint(curve, k),
+    ]),
   );
   return rows.length > 0 ? tableLines([["", plot.x.label, plot.y.label], ...rows]) : [];
 }
@@ -61,15 +63,16 @@ function heatmapLines(map: Heatmap, plot: Plot): string[] {
     const rows = band.map((row) => split(row, MAP_SIZE.columns).map(mean));
     return rows[0].map((_, column) => mean(rows.map((row) => row[column])));
   });
-  const peak = Math.max(...cells.flat().map(Math.abs)) || 1;
-  const shade = (z: number) => (map.signed ? pick(SIGNED_SHADES, (z / peak + 1) / 2) : pick(SHADES, z / peak));
+  const peak = Math.max(...(map.range ?? cells.flat()).map(Math.abs)) || 1;
+  const isSigned = map.colourMap === "signed" || map.colourMap === "cyclic";
+  const shade = (z: number) => (isSigned ? pick(SIGNED_SHADES, (z / peak + 1) / 2) : pick(SHADES, z / peak));
   const picture = cells.map((row) => `│${row.map(shade).join("")}│`).reverse();
   return [...picture, `across: ${formatSpan(plot.x.label, map.x)}; up: ${formatSpan(plot.y.label, map.y)}`];
 }
 
 /** The character at `share` (0 to 1) of the way along `ramp`. */
 function pick(ramp: string, share: number): string {
-  return ramp[Math.round(Math.max(0, share) * (ramp.length - 1))];
+  return ramp[Math.round(Math.min(1, Math.max(0, share)) * (ramp.length - 1))];
 }
 
 /** At most `most` consecutive stretches of nearly equal length. */

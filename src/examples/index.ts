@@ -33,11 +33,18 @@ export const EXAMPLES: readonly Example[] = Object.entries(TOPICS).flatMap(([top
 /** What a first visit shows. */
 export const OPENING_EXAMPLE = "kerr-latch";
 
+const loaded = new WeakSet<Scenario>();
+
+/** Whether this very object came from `loadExample`. */
+export const isExample = (scenario: Scenario): boolean => loaded.has(scenario);
+
 export async function loadExample(name: string): Promise<Scenario> {
   const found = EXAMPLES.find((entry) => entry.name === name);
   if (!found) {
     const names = EXAMPLES.map((entry) => entry.name);
     throw new ScenarioError([], `There is no example ${quote(name)}. ${suggest(name, names)}`);
   }
-  return checkScenario((await found.file()).default);
+  const scenario = checkScenario((await found.file()).default);
+  loaded.add(scenario);
+  return scenario;
 }

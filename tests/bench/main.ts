@@ -2,6 +2,7 @@ import { cpus } from "node:os";
 
 /** `npm run bench -- wigner` runs only the benchmarks that it names. */
 const BENCHMARKS = {
+  app: () => import("./app.ts"),
   wigner: () => import("./wigner.ts"),
 };
 

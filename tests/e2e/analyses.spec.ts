@@ -111,6 +111,8 @@ test("every entry of the add menu runs as it is", async ({ page }) => {
 
 test("a long run can be stopped and resumed", async ({ page }) => {
   await openScenario(page, { ...BENCH, analyses: { main: { ...FILLING, noise: true, trajectories: 1e8, seed: 1 } } });
+  await expect(card(page)).toHaveAttribute("data-state", "held");
+  await card(page).getByRole("button", { name: "Run it" }).click();
   await expect(card(page).locator(".js-plotly-plot")).toBeVisible();
   await card(page).getByRole("button", { name: "Stop" }).click();
   await expect(card(page)).toHaveAttribute("data-state", "stopped");

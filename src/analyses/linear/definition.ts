@@ -5,6 +5,7 @@ import { integer, optional } from "../../fields/values.ts";
 import { LIMITS } from "../../input/limits.ts";
 import { defineAnalysis, type Outline } from "../definition.ts";
 import { observe } from "../options.ts";
+import { denseWorkload, SEARCH_FACTORISATIONS } from "../workload.ts";
 
 const FREQUENCIES = { from: -3, to: 3, points: 301 };
 
@@ -48,5 +49,6 @@ export const linear = defineAnalysis({
           : undefined,
     },
   ],
+  workload: ({ circuit, options: { omega = [] } }) => denseWorkload(circuit, SEARCH_FACTORISATIONS + 4 * omega.length),
   load: async () => (await import("./solver.ts")).solver,
 });

@@ -21,5 +21,7 @@ export const slh = defineAnalysis({
       options: ({ ports, variables }) => (ports.length + variables.length > 0 ? { symbolic: true } : undefined),
     },
   ],
+  // The H of a cascade has a term for every pair of modes.
+  workload: ({ circuit }) => 1e-5 * circuit.modes.size ** 2,
   load: async () => (await import("./solver.ts")).solver,
 });

@@ -1,6 +1,7 @@
 import type { Values } from "../../fields/field.ts";
 import { defineAnalysis } from "../definition.ts";
 import { observe, photonNumbers } from "../options.ts";
+import { denseWorkload, SEARCH_FACTORISATIONS } from "../workload.ts";
 
 const options = { observe };
 
@@ -19,5 +20,6 @@ export const steady = defineAnalysis({
       options: (outline) => (outline.variables.length > 0 ? { observe: photonNumbers(outline) } : undefined),
     },
   ],
+  workload: ({ circuit }) => denseWorkload(circuit, SEARCH_FACTORISATIONS),
   load: async () => (await import("./solver.ts")).solver,
 });

@@ -5,6 +5,7 @@ import { number } from "../../fields/values.ts";
 import { defineAnalysis } from "../definition.ts";
 import { runOptions } from "../ensemble/options.ts";
 import { bosonsOf, trajectories } from "../options.ts";
+import { ensembleWorkload } from "../workload.ts";
 
 const options = {
   signal: operator({ summary: "The observable that tells the two states apart." }),
@@ -36,5 +37,12 @@ export const switching = defineAnalysis({
       },
     },
   ],
+  workload: ({ circuit, options: run }) =>
+    ensembleWorkload(circuit, {
+      trajectories: run.trajectories,
+      duration: run.discard + run.duration,
+      dt: run.dt,
+      readings: run.duration / run.sample,
+    }),
   load: async () => (await import("./solver.ts")).solver,
 });

@@ -6,6 +6,7 @@ import { LIMITS } from "../../input/limits.ts";
 import { defineAnalysis } from "../definition.ts";
 import { runOptions } from "../ensemble/options.ts";
 import { bosonsOf, observe, photonNumbers, trajectories } from "../options.ts";
+import { ensembleWorkload } from "../workload.ts";
 
 const histogram = group(
   {
@@ -92,5 +93,12 @@ export const wigner = defineAnalysis({
           : undefined,
     },
   ],
+  workload: ({ circuit, options: run }) =>
+    ensembleWorkload(circuit, {
+      trajectories: run.noise ? (run.trajectories ?? 1) : 1,
+      duration: run.times[run.times.length - 1],
+      dt: run.dt,
+      readings: run.times.length,
+    }),
   load: async () => (await import("./solver.ts")).solver,
 });

@@ -1,21 +1,26 @@
-import { CircleAlert, Play, SlidersHorizontal, Square, TriangleAlert, X } from "lucide-react";
-import { Popover } from "radix-ui";
+import { Maximize2, Minimize2, Play, SlidersHorizontal, Square, X } from "lucide-react";
+import { Dialog } from "radix-ui";
+import { useState } from "react";
 import type { Figure } from "../../analyses/figure.ts";
-import { formatPlace, type Problem } from "../../input/error.ts";
 import { removeAnalysis } from "../../scenario/edit/analyses.ts";
 import { IconButton } from "../forms/buttons.tsx";
 import { describeProgress, fractionDone } from "../runs/progress.ts";
 import type { Run } from "../runs/scheduler.ts";
 import { scheduler } from "../runs/store.ts";
 import { useStudio } from "../store.ts";
+import { HeldNote, ProblemNote, Warnings } from "./CardNotes.tsx";
+import { FigureActions } from "./FigureActions.tsx";
+import { FigureTools } from "./FigureTools.tsx";
 import { FormulasView } from "./FormulasView.tsx";
+import { FramePlayer } from "./FramePlayer.tsx";
 import { PlotView } from "./PlotView.tsx";
 import { TableView } from "./TableView.tsx";
+import { useViewing, type Viewing } from "./useViewing.ts";
 
-function FigureView({ figure }: { figure: Figure }) {
+function FigureView({ figure, viewing }: { figure: Figure; viewing: Viewing }) {
   switch (figure.kind) {
     case "plot":
-      return <PlotView plot={figure} />;
+      return <PlotView plot={figure} zoom={viewing.zoom} onZoom={viewing.setZoom} />;
     case "table":
       return <TableView table={figure} />;
     case "formulas":
@@ -23,39 +28,12 @@ function FigureView({ figure }: { figure: Figure }) {
   }
 }
 
-function Warnings({ warnings }: { warnings: string[] }) {
+function RunButton({ state, analysisId }: { state: Run["state"]; analysisId: string }) {
+  if (state === "stopped")
+    return <IconButton icon={Play} label="Resume" onClick={() => scheduler.resume(analysisId)} />;
+  if (state !== "running") return null;
   return (
-    <Popover.Root>
-      <Popover.Trigger asChild>
-        <IconButton
-          icon={TriangleAlert}
-          className="icon card-warning"
-          label={warnings.length > 1 ? `${warnings.length} warnings` : "1 warning"}
-          title={warnings.join("\n")}
-        />
-      </Popover.Trigger>
-      <Popover.Portal>
-        <Popover.Content className="popover card-warnings" aria-label="Warnings" side="top" collisionPadding={8}>
-          {warnings.map((warning, k) => (
-            <p key={k}>{warning}</p>
-          ))}
-        </Popover.Content>
-      </Popover.Portal>
-    </Popover.Root>
-  );
-}
-
-function ProblemNote({ problem, analysisId }: { problem: Problem; analysisId: string }) {
-  const { place, reason } = problem;
-  const where = formatPlace(place[0] === "analyses" && place[1] === analysisId ? place.slice(2) : place);
-  return (
-    <div className="card-problem" role="status">
-      <CircleAlert />
-      <p>
-        {where && <span className="mono">{where}: </span>}
-        {reason}
-      </p>
-    </div>
+    <IconButton icon={Square} className="icon card-stop" label="Stop" onClick={() => scheduler.stop(analysisId)} />
   );
 }
 
@@ -71,11 +49,30 @@ interface FigureCardProps {
 
 export function FigureCard({ analysisId, title, run, figure, configuring, onConfigure }: FigureCardProps) {
   const edit = useStudio((studio) => studio.edit);
+  const [fillsWindow, setFillsWindow] = useState(false);
+  const viewing = useViewing(figure, run.source);
+  const { shown } = viewing;
   const { state, progress, problem } = run;
   const count = progress && describeProgress(progress);
   const status = state === "running" ? count : state === "stopped" && (count ? `stopped at ${count}` : "stopped");
 
-  return (
+  const dockButtons = (
+    <>
+      {figure && (
+        <Dialog.Trigger asChild>
+          <IconButton icon={Maximize2} label="Fill the window" />
+        </Dialog.Trigger>
+      )}
+      <IconButton icon={SlidersHorizontal} label="Configure" aria-expanded={configuring} onClick={onConfigure} />
+      <IconButton
+        icon={X}
+        label="Remove analysis"
+        onClick={() => edit((scenario) => removeAnalysis(scenario, analysisId))}
+      />
+    </>
+  );
+
+  const card = (isLarge: boolean) => (
     <section
       className="card"
       aria-label={title}
@@ -87,29 +84,21 @@ export function FigureCard({ analysisId, title, run, figure, configuring, onConf
       data-faulty={problem ? "" : undefined}
     >
       <header className="card-header">
-        <h2 title={title}>{title}</h2>
+        {isLarge ? <Dialog.Title>{title}</Dialog.Title> : <h2 title={title}>{title}</h2>}
         {run.warnings.length > 0 && <Warnings warnings={run.warnings} />}
         <span className="card-status" title={status || undefined}>
           {status}
         </span>
         <div className="card-actions">
-          {state === "running" && (
-            <IconButton
-              icon={Square}
-              className="icon card-stop"
-              label="Stop"
-              onClick={() => scheduler.stop(analysisId)}
-            />
+          <RunButton state={state} analysisId={analysisId} />
+          {shown && <FigureTools figure={{ ...shown, title }} viewing={viewing} />}
+          {isLarge ? (
+            <Dialog.Close asChild>
+              <IconButton icon={Minimize2} label="Back to the circuit" />
+            </Dialog.Close>
+          ) : (
+            dockButtons
           )}
-          {state === "stopped" && (
-            <IconButton icon={Play} label="Resume" onClick={() => scheduler.resume(analysisId)} />
-          )}
-          <IconButton icon={SlidersHorizontal} label="Configure" aria-expanded={configuring} onClick={onConfigure} />
-          <IconButton
-            icon={X}
-            label="Remove analysis"
-            onClick={() => edit((scenario) => removeAnalysis(scenario, analysisId))}
-          />
         </div>
       </header>
       {figure?.caption && (
@@ -118,15 +107,35 @@ export function FigureCard({ analysisId, title, run, figure, configuring, onConf
         </p>
       )}
       <div className="card-body">
-        <div className="card-figure">{figure && <FigureView figure={figure} />}</div>
-        {!figure && !problem && state !== "stopped" && (
+        <div className="card-figure">
+          {shown && isLarge === fillsWindow && <FigureView figure={shown} viewing={viewing} />}
+        </div>
+        {!figure && !problem && (state === "running" || state === "done") && (
           <p className="card-placeholder">
             {state === "running" ? "Computing…" : "Nothing to show yet. Configure it."}
           </p>
         )}
+        {state === "held" && <HeldNote workload={run.workload ?? 0} analysisId={analysisId} />}
         {problem && <ProblemNote problem={problem} analysisId={analysisId} />}
       </div>
+      {figure?.kind === "plot" && figure.frames && figure.frames.length > 1 && isLarge === fillsWindow && (
+        <FramePlayer frames={figure.frames} frame={viewing.frame} onFrame={viewing.setFrame} />
+      )}
+      {figure?.actions && <FigureActions actions={figure.actions} run={run} />}
       {state === "running" && <div className="card-progress" style={{ width: `${100 * fractionDone(progress)}%` }} />}
     </section>
+  );
+
+  return (
+    <Dialog.Root open={fillsWindow} onOpenChange={setFillsWindow}>
+      {card(false)}
+      {fillsWindow && (
+        <Dialog.Portal>
+          <Dialog.Content className="card-window nokey" aria-describedby={undefined}>
+            {card(true)}
+          </Dialog.Content>
+        </Dialog.Portal>
+      )}
+    </Dialog.Root>
   );
 }

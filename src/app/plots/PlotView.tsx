@@ -1,34 +1,57 @@
 import { ZoomOut } from "lucide-react";
-import { useEffect, useMemo, useRef, useState } from "react";
+import { useEffect, useEffectEvent, useMemo, useRef, useState } from "react";
 import type { Plot } from "../../analyses/figure.ts";
+import { useStudio } from "../store.ts";
 import { useTheme } from "../theme.ts";
+import { setValues, sliderValue } from "./figure-edits.ts";
 import { PlotPainter } from "./plot-painter.ts";
 import { plotStyle } from "./plot-style.ts";
+import type { Point, Zoom } from "./plotly-layout.ts";
 
-export function PlotView({ plot }: { plot: Plot }) {
+function moveSliders(plot: Plot, point: Point): void {
+  const { scenario, edit } = useStudio.getState();
+  const moves = (["x", "y"] as const).flatMap((axis) => {
+    const { param } = plot[axis];
+    return sliderValue(scenario, param) === undefined ? [] : [[param, point[axis]]];
+  });
+  if (moves.length > 0) edit((present) => setValues(present, Object.fromEntries(moves)));
+}
+
+export function PlotView({ plot, zoom, onZoom }: { plot: Plot; zoom: Zoom; onZoom(zoom: Zoom): void }) {
   const element = useRef<HTMLDivElement>(null);
   const painter = useRef<PlotPainter>(undefined);
-  const [zoomed, setZoomed] = useState(false);
   const [failure, setFailure] = useState<{ error: unknown }>();
   const theme = useTheme();
   const style = useMemo(() => plotStyle(theme), [theme]);
+  const x = useStudio(({ scenario }) => sliderValue(scenario, plot.x.param));
+  const y = useStudio(({ scenario }) => sliderValue(scenario, plot.y.param));
+  const zoomTo = useEffectEvent(onZoom);
+  const pick = useEffectEvent((point: Point) => moveSliders(plot, point));
 
   useEffect(() => {
     if (!element.current) return;
-    painter.current = new PlotPainter(element.current, {
-      onZoom: setZoomed,
+    const created = new PlotPainter(element.current, {
+      onZoom: (ranges) => zoomTo(ranges),
+      onPick: (point) => pick(point),
       onError: (error) => setFailure({ error }),
     });
-    return () => painter.current?.dispose();
+    painter.current = created;
+    return () => created.dispose();
   }, []);
 
-  useEffect(() => painter.current?.show(plot, style), [plot, style]);
+  useEffect(() => painter.current?.show({ plot, style, zoom, cursor: { x, y } }), [plot, style, zoom, x, y]);
 
   return (
     <>
-      <div ref={element} className="plot" role="img" aria-label={`${plot.y.label} against ${plot.x.label}`} />
-      {zoomed && (
-        <button type="button" className="plot-reset" onClick={() => painter.current?.resetZoom()}>
+      <div
+        ref={element}
+        className="plot"
+        role="img"
+        aria-label={plot.x.hidden ? plot.title : `${plot.y.label} against ${plot.x.label}`}
+        data-pickable={x !== undefined || y !== undefined || undefined}
+      />
+      {(zoom.x || zoom.y) && (
+        <button type="button" className="plot-reset" onClick={() => onZoom({})}>
           <ZoomOut />
           Reset zoom
         </button>

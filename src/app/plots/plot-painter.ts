@@ -1,11 +1,17 @@
 import type { Attributes } from "plotly.js-cartesian-dist-min";
 import type { Plot } from "../../analyses/figure.ts";
 import type { PlotStyle } from "./plot-style.ts";
-import { plotlyLayout, plotlyTraces, type Zoom } from "./plotly-figure.ts";
+import { plotlyLayout, type Point, type Zoom } from "./plotly-layout.ts";
+import { plotlyTraces } from "./plotly-traces.ts";
 
 type Plotly = typeof import("plotly.js-cartesian-dist-min").default;
+type DrawnAxis = { type: string; range: [number, number] };
 
 const CONFIG = { displayModeBar: false, showTips: false, doubleClick: false, showAxisRangeEntryBoxes: false };
+/** A plot that is scrolled out of sight is only drawn once its figure has stood still for this long. */
+const UNSEEN_DELAY_MS = 500;
+/** A press that moves fewer pixels than this is a click. */
+const CLICK_SLACK = 4;
 
 let loading: Promise<Plotly> | undefined;
 
@@ -14,109 +20,141 @@ export function loadPlotly(): Promise<Plotly> {
   return (loading ??= import("plotly.js-cartesian-dist-min").then((module) => module.default));
 }
 
+/** The value at `share` of the way along an axis, to about a thousandth of the axis. */
+export function valueAlong({ type, range: [low, high] }: DrawnAxis, share: number): number {
+  const exact = low + share * (high - low);
+  if (type === "log") return Number((10 ** exact).toPrecision(4));
+  const unit = 10 ** Math.floor(Math.log10(Math.abs(high - low) / 200));
+  return Number((Math.round(exact / unit) * unit).toPrecision(12));
+}
+
 export interface PainterEvents {
-  onZoom(zoomed: boolean): void;
+  onZoom(zoom: Zoom): void;
+  /** A click inside the frame. */
+  onPick(point: Point): void;
   onError(error: unknown): void;
 }
 
-/** Draws the newest figure into an element at most once a frame, at the element's size and the user's zoom. */
+interface Content {
+  plot: Plot;
+  style: PlotStyle;
+  zoom: Zoom;
+  cursor: Point;
+}
+
+/** Draws the newest figure into an element at most once a frame, at the element's size. */
 export class PlotPainter {
   private readonly element: HTMLElement;
   private readonly events: PainterEvents;
   private readonly disposal = new AbortController();
-  private readonly resizes = new ResizeObserver(() => this.invalidate());
-  private content?: { plot: Plot; style: PlotStyle };
-  private zoom: Zoom = {};
+  private readonly resizes = new ResizeObserver(([{ contentRect }]) => this.resize(contentRect));
+  private readonly sightings = new IntersectionObserver((entries) => this.setSeen(entries.at(-1)!.isIntersecting));
+  private content?: Content;
+  private size = { width: 0, height: 0 };
   private plotly?: Plotly;
   private dirty = false;
   private busy = false;
-  /** A redraw would interrupt the drag of a zoom box. */
-  private held = false;
+  private isSeen = true;
+  private unseenTimer?: ReturnType<typeof setTimeout>;
+  /** While there is one, a redraw would interrupt the drag of a zoom box. */
+  private press?: PointerEvent;
 
   constructor(element: HTMLElement, events: PainterEvents) {
     this.element = element;
     this.events = events;
     this.resizes.observe(element);
+    this.sightings.observe(element);
     const options = { signal: this.disposal.signal, capture: true };
-    element.addEventListener("pointerdown", ({ button }) => (this.held = button === 0), options);
-    for (const type of ["pointerup", "pointercancel"]) window.addEventListener(type, () => this.release(), options);
+    element.addEventListener("pointerdown", (event) => (this.press = event.button === 0 ? event : undefined), options);
+    window.addEventListener("pointerup", (event) => this.release(event), options);
+    window.addEventListener("pointercancel", () => this.release(), options);
   }
 
-  show(plot: Plot, style: PlotStyle): void {
-    const before = this.content?.plot;
-    this.content = { plot, style };
-    const changed = (axis: "x" | "y") =>
-      before?.[axis].label !== plot[axis].label || before[axis].scale !== plot[axis].scale;
-    if (changed("x") || changed("y")) this.resetZoom();
-    else this.invalidate();
-  }
-
-  resetZoom(): void {
-    this.zoom = {};
-    this.events.onZoom(false);
-    this.invalidate();
+  show(content: Content): void {
+    this.content = content;
+    this.dirty = true;
+    this.schedule();
   }
 
   dispose(): void {
     this.disposal.abort();
     this.resizes.disconnect();
+    this.sightings.disconnect();
+    clearTimeout(this.unseenTimer);
     this.plotly?.purge(this.element);
   }
 
-  private release(): void {
-    this.held = false;
-    this.schedule();
-  }
-
-  private invalidate(): void {
+  private resize({ width, height }: DOMRectReadOnly): void {
+    this.size = { width: Math.floor(width), height: Math.floor(height) };
     this.dirty = true;
     this.schedule();
   }
 
-  private schedule(): void {
-    if (this.busy || this.held || !this.dirty) return;
-    this.busy = true;
-    requestAnimationFrame(() => {
-      this.draw().then(
-        () => this.finish(),
-        (error: unknown) => {
-          this.dirty = false;
-          this.events.onError(error);
-          this.finish();
-        },
-      );
-    });
+  private setSeen(isSeen: boolean): void {
+    this.isSeen = isSeen;
+    this.schedule();
   }
 
-  private finish(): void {
-    this.busy = false;
-    if (!this.disposal.signal.aborted) this.schedule();
+  private drawnAxis(axis: "x" | "y"): DrawnAxis {
+    return (this.element as HTMLElement & { layout: Record<string, DrawnAxis> }).layout[`${axis}axis`];
+  }
+
+  private release(event?: PointerEvent): void {
+    const { press } = this;
+    if (!press) return;
+    this.press = undefined;
+    const frame = (press.target as Element).closest(".nsewdrag")?.getBoundingClientRect();
+    if (frame && event && Math.hypot(event.clientX - press.clientX, event.clientY - press.clientY) < CLICK_SLACK) {
+      this.events.onPick({
+        x: valueAlong(this.drawnAxis("x"), (event.clientX - frame.left) / frame.width),
+        y: valueAlong(this.drawnAxis("y"), (frame.bottom - event.clientY) / frame.height),
+      });
+    }
+    this.schedule();
+  }
+
+  private schedule(): void {
+    clearTimeout(this.unseenTimer);
+    if (this.busy || this.press || !this.dirty || this.disposal.signal.aborted) return;
+    if (this.isSeen) this.drawAtNextFrame();
+    else this.unseenTimer = setTimeout(() => this.drawAtNextFrame(), UNSEEN_DELAY_MS);
+  }
+
+  private drawAtNextFrame(): void {
+    this.busy = true;
+    requestAnimationFrame(async () => {
+      try {
+        await this.draw();
+      } catch (error) {
+        this.dirty = false;
+        this.events.onError(error);
+      }
+      this.busy = false;
+      this.schedule();
+    });
   }
 
   private async draw(): Promise<void> {
     const plotly = await loadPlotly();
     this.dirty = false;
-    const { clientWidth: width, clientHeight: height } = this.element;
-    if (this.disposal.signal.aborted || !this.content || width < 10 || height < 10) return;
+    if (this.disposal.signal.aborted || !this.content || this.size.width < 10 || this.size.height < 10) return;
 
-    const { plot, style } = this.content;
+    const { plot, style, zoom, cursor } = this.content;
     const first = !this.plotly;
     this.plotly = plotly;
-    const layout = { ...plotlyLayout(plot, style, this.zoom), width, height };
+    const layout = plotlyLayout(plot, style, { ...this.size, zoom, cursor });
     const drawn = await plotly.react(this.element, plotlyTraces(plot, style), layout, CONFIG);
     if (!first || this.disposal.signal.aborted) return;
     drawn.on("plotly_relayout", (change) => this.keepZoom(change));
-    drawn.on("plotly_doubleclick", () => this.resetZoom());
+    drawn.on("plotly_doubleclick", () => this.events.onZoom({}));
   }
 
   /** Plotly's own `uirevision` forgets a zoom when the figure's range changes, as it does under a slider. */
   private keepZoom(change: Attributes): void {
-    for (const axis of ["x", "y"] as const) {
-      const [low, high] = [0, 1].map((end) => change[`${axis}axis.range[${end}]`]);
-      if (typeof low !== "number" && typeof high !== "number") continue;
-      const { layout } = this.element as HTMLElement & { layout: Record<string, { range: [number, number] }> };
-      this.zoom[axis] = [...layout[`${axis}axis`].range];
-      this.events.onZoom(true);
-    }
+    const moved = (["x", "y"] as const).filter((axis) => [0, 1].some((end) => `${axis}axis.range[${end}]` in change));
+    if (!this.content || moved.length === 0) return;
+    const ranges = Object.fromEntries(moved.map((axis) => [axis, [...this.drawnAxis(axis).range]]));
+    this.content = { ...this.content, zoom: { ...this.content.zoom, ...ranges } };
+    this.events.onZoom(this.content.zoom);
   }
 }

@@ -9,6 +9,8 @@ declare module "plotly.js-cartesian-dist-min" {
 
   const Plotly: {
     react(element: HTMLElement, data: Attributes[], layout: Attributes, config: Attributes): Promise<PlotElement>;
+    /** With `imageDataOnly`, the text of an SVG or the base64 of a PNG. */
+    toImage(figure: { data: Attributes[]; layout: Attributes }, options: Attributes): Promise<string>;
     purge(element: HTMLElement): void;
   };
   export default Plotly;

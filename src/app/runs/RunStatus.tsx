@@ -10,6 +10,7 @@ function summarise({ runs, circuitProblem }: RunsState): [Run["state"], string] 
   const [slowest] = inState("running").sort((a, b) => fractionDone(a.progress) - fractionDone(b.progress));
   if (slowest) return ["running", slowest.progress ? describeProgress(slowest.progress) : "Computing"];
   if (inState("stopped").length > 0) return ["stopped", "Stopped"];
+  if (inState("held").length > 0) return ["held", "Heavy work is waiting"];
   const failed = inState("error").length;
   if (failed > 0) return ["error", failed > 1 ? `${failed} analyses have errors` : "An analysis has an error"];
   return ["done", "Up to date"];
@@ -31,7 +32,7 @@ export function RunStatus() {
             <Square />
           </button>
         )}
-        {state === "stopped" && (
+        {(state === "stopped" || state === "held") && (
           <button type="button" className="icon" aria-label="Resume all" title="Resume all" onClick={forAll("resume")}>
             <Play />
           </button>

@@ -8,9 +8,14 @@ import { fingerprints, type Fingerprints } from "./fingerprint.ts";
 import { LatestTask, type Turn } from "./latest-task.ts";
 
 export interface Run {
-  state: "running" | "done" | "stopped" | "error";
+  /** `held` is heavy work from a link or a file, which waits for a click. */
+  state: "running" | "held" | "done" | "stopped" | "error";
   /** The last good figures. They outlive the run that made them, until another has some. */
   figures: Figure[];
+  /** What the figures were computed from. */
+  source?: Scenario;
+  /** The estimate, in seconds on one core, for which the run is held. */
+  workload?: number;
   /** The figures belong to an earlier scenario. */
   outdated: boolean;
   warnings: string[];
@@ -24,6 +29,9 @@ export interface RunsState {
   outline?: Outline;
   circuitProblem?: Problem;
 }
+
+/** Seconds on one core, beyond which work that the user did not set up waits for a click. */
+export const HEAVY_WORKLOAD = 60;
 
 export const NEW_RUN: Run = { state: "running", figures: [], outdated: false, warnings: [] };
 
@@ -39,6 +47,8 @@ export class Scheduler {
   private readonly engine: Engine;
   private readonly outlining = new LatestTask();
   private readonly tasks = new Map<string, LatestTask>();
+  /** Analyses that came from outside, and have been neither found light nor agreed to. */
+  private readonly unvetted = new Set<string>();
   private current?: { scenario: Scenario; prints: Fingerprints };
 
   constructor(engine: Engine) {
@@ -61,11 +71,18 @@ export class Scheduler {
     }
   }
 
+  /** Starts on a scenario from a link or a file, whose heavy analyses wait for `resume`. */
+  updateWarily(scenario: Scenario): void {
+    for (const id of Object.keys(scenario.analyses)) this.unvetted.add(id);
+    this.update(scenario);
+  }
+
   /** Drops every run and figure, for when another document is opened. */
   clear(): void {
     this.outlining.cancel();
     for (const task of this.tasks.values()) task.cancel();
     this.tasks.clear();
+    this.unvetted.clear();
     this.current = undefined;
     this.store.setState({ runs: new Map() }, true);
   }
@@ -76,10 +93,11 @@ export class Scheduler {
     this.patch(id, { state: "stopped" });
   }
 
-  /** Runs a stopped or failed analysis again. A stopped one keeps its picture until the new run has caught up. */
+  /** Runs a held, stopped or failed analysis. A stopped one keeps its picture until the new run has caught up. */
   resume(id: string): void {
     const run = this.store.getState().runs.get(id);
     if (!this.current || !run || run.state === "running" || run.state === "done") return;
+    if (run.state === "held") this.unvetted.delete(id);
     this.start(id, this.current.scenario, run.outdated ? 0 : run.progress?.done);
   }
 
@@ -95,19 +113,29 @@ export class Scheduler {
     const onUpdate = ({ progress, figures, warnings = [] }: Update) => {
       if (signal.aborted) return;
       if (!figures || progress.done < alreadyShown) return this.patch(id, { progress });
-      this.patch(id, { progress, figures, warnings, outdated: turn.isStale(), problem: undefined });
+      this.patch(id, { progress, figures, source: scenario, warnings, outdated: turn.isStale(), problem: undefined });
       turn.shown();
     };
     try {
+      if (this.unvetted.has(id) && !(await this.vet(id, scenario, turn))) return;
       const { figures, result } = await this.engine.run(scenario, id, { signal, figures: true, onUpdate });
       if (signal.aborted) return;
       const outdated = turn.isStale();
       const state = outdated ? "running" : "done";
-      this.patch(id, { state, figures, outdated, warnings: result.warnings, problem: undefined });
+      this.patch(id, { state, figures, source: scenario, outdated, warnings: result.warnings, problem: undefined });
     } catch (error) {
       if (signal.aborted || turn.isStale()) return;
       this.patch(id, { state: "error", outdated: true, warnings: [], problem: toProblem(error) });
     }
+  }
+
+  /** Whether the run may go ahead. */
+  private async vet(id: string, scenario: Scenario, turn: Turn): Promise<boolean> {
+    const workload = await this.engine.workload(scenario, id);
+    if (turn.signal.aborted || turn.isStale()) return false;
+    if (workload <= HEAVY_WORKLOAD) this.unvetted.delete(id);
+    else this.patch(id, { state: "held", workload, problem: undefined });
+    return !this.unvetted.has(id);
   }
 
   private async outline(scenario: Scenario, turn: Turn): Promise<void> {
@@ -126,6 +154,7 @@ export class Scheduler {
   private forget(id: string): void {
     this.tasks.get(id)?.cancel();
     this.tasks.delete(id);
+    this.unvetted.delete(id);
     this.store.setState(({ runs }) => ({ runs: new Map([...runs].filter(([other]) => other !== id)) }));
   }
 }

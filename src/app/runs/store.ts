@@ -1,18 +1,21 @@
 /** The app's one engine, following the scenario that is being edited. */
 import { useStore } from "zustand";
 import type { Outline } from "../../analyses/definition.ts";
+import { isExample } from "../../examples/index.ts";
 import type { Problem } from "../../input/error.ts";
 import { createBrowserEngine } from "../../runtime/browser.ts";
 import { useStudio } from "../store.ts";
 import { NEW_RUN, Scheduler, type Run, type RunsState } from "./scheduler.ts";
 
-export const scheduler = new Scheduler(createBrowserEngine());
+export const engine = createBrowserEngine();
+export const scheduler = new Scheduler(engine);
 
 scheduler.update(useStudio.getState().scenario);
 useStudio.subscribe((studio, before) => {
-  if (studio.opened !== before.opened) scheduler.clear();
-  else if (studio.scenario === before.scenario) return;
-  scheduler.update(studio.scenario);
+  const isNew = studio.opened !== before.opened;
+  if (isNew) scheduler.clear();
+  if (isNew && !isExample(studio.scenario)) scheduler.updateWarily(studio.scenario);
+  else if (isNew || studio.scenario !== before.scenario) scheduler.update(studio.scenario);
 });
 
 export function useRuns<T>(select: (state: RunsState) => T): T {

@@ -122,3 +122,19 @@ test("removing an analysis cancels its run", async () => {
   expect(started.map(({ signal }) => signal.aborted)).toEqual([true, false]);
   expect(run("a")).toBeUndefined();
 });
+
+test("heavy work from outside waits until it is agreed to or made light, and the user's own does not", async () => {
+  const started = [];
+  const scheduler = new Scheduler({
+    outline: async () => ({}),
+    workload: async ({ params }) => params.drive,
+    run: async (_, id) => (started.push(id), { result: { warnings: [] }, figures: [] }),
+  });
+  const startedBy = async (action) => (action(), await vi.runAllTimersAsync(), started.splice(0));
+  expect(await startedBy(() => scheduler.updateWarily(driven(1e6)))).toEqual([]);
+  expect(await startedBy(() => scheduler.update(driven(2e6)))).toEqual([]);
+  expect(scheduler.store.getState().runs.get("a")).toMatchObject({ state: "held", workload: 2e6 });
+  expect(await startedBy(() => scheduler.resume("a"))).toEqual(["a"]);
+  expect(await startedBy(() => scheduler.update(driven(1)))).toEqual(["a", "b"]);
+  expect(await startedBy(() => scheduler.update(driven(1e6)))).toEqual(["a", "b"]);
+});

@@ -1,0 +1,170 @@
+/** Translates a plot's axes, rules and legend into Plotly's layout. */
+import type { Attributes } from "plotly.js-cartesian-dist-min";
+import { isCurve, type Axis, type Plot, type Rule } from "../../analyses/figure.ts";
+import type { PlotStyle } from "./plot-style.ts";
+import { escapeText } from "./plotly-text.ts";
+import { axisSuffix, hasLegendEntry, lanesOf } from "./plotly-traces.ts";
+
+/** The ranges that the user has zoomed to, in Plotly's units (powers of ten on a log axis). */
+export type Zoom = Partial<Record<"x" | "y", [number, number]>>;
+
+/** A place in a plot, in the data's units. */
+export type Point = Partial<Record<"x" | "y", number>>;
+
+export interface Viewport {
+  width: number;
+  height: number;
+  zoom: Zoom;
+  /** Where the sliders that the axes name stand. */
+  cursor?: Point;
+}
+
+const MARGIN = { l: 52, r: 14, t: 18, b: 40 };
+/** Pixels for a character of a small label, and for a line of them. */
+const LABEL = { character: 6, line: 14 };
+/** Lanes lower than this many pixels have no room for ticks. */
+const TICKED_LANE = 44;
+
+function axisLayout(axis: Axis, zoom: [number, number] | undefined, grid: boolean, style: PlotStyle): Attributes {
+  const log = axis.scale === "log";
+  const range = zoom ?? (log ? axis.range?.map(Math.log10) : axis.range);
+  return {
+    title: { text: escapeText(axis.label), standoff: 6, font: { size: 11.5, color: style.text } },
+    type: log ? "log" : "linear",
+    // Plotly writes into the range that it is given.
+    ...(range ? { range: [...range], autorange: false } : { autorange: true }),
+    visible: !axis.hidden,
+    automargin: true,
+    constrain: "domain",
+    showgrid: grid,
+    gridcolor: style.grid,
+    zeroline: false,
+    showline: true,
+    mirror: true,
+    linecolor: style.frame,
+    ticks: "inside",
+    ticklen: 4,
+    tickcolor: style.frame,
+    ticklabelstandoff: 3,
+    exponentformat: "power",
+    minexponent: 4,
+  };
+}
+
+function laneAxes(plot: Plot, lanes: string[], height: number, style: PlotStyle): Attributes {
+  const share = 1 / lanes.length;
+  const hasTicks = share * (height - MARGIN.t - MARGIN.b) >= TICKED_LANE;
+  const axes = lanes.map((_, k) => [
+    `yaxis${axisSuffix(k)}`,
+    {
+      ...axisLayout(plot.y, undefined, false, style),
+      title: undefined,
+      domain: [Math.max(0, 1 - (k + 1) * share), 1 - (k + 0.14) * share],
+      fixedrange: true,
+      mirror: false,
+      nticks: 3,
+      ticks: hasTicks ? "inside" : "",
+      showticklabels: hasTicks,
+    },
+  ]);
+  return Object.fromEntries(axes);
+}
+
+function laneName(name: string, lane: number, style: PlotStyle): Attributes {
+  const place = { xref: "paper", x: 1, xanchor: "left", xshift: 3, yref: `y${axisSuffix(lane)} domain`, y: 0.5 };
+  return { ...place, text: escapeText(name), showarrow: false, font: { color: style.text } };
+}
+
+function lineAcross({ x, y }: Point, stacked = false, lane = 0): Attributes {
+  return x === undefined
+    ? { type: "line", yref: `y${axisSuffix(lane)}`, y0: y, y1: y, xref: "x domain", x0: 0, x1: 1 }
+    : { type: "line", x0: x, x1: x, yref: stacked ? "paper" : "y domain", y0: 0, y1: 1 };
+}
+
+/** Breaks at spaces into lines of about ten characters. */
+const labelLines = (name: string): string[] => name.match(/\S.{0,9}(?=\s|$)|\S+/g) ?? [];
+
+/** Labels stand outside the frame, where no curve can cross them, unless a colour bar has the right margin. */
+function ruleShapes(rule: Rule, lanes: string[], hasColourBar: boolean, style: PlotStyle): Attributes[] {
+  const line = { color: style.muted, width: 1, dash: "2px,3px" };
+  const label = { textposition: "end", textangle: 0, padding: 4, font: { size: 10, color: style.muted } };
+  if (rule.x !== undefined) {
+    const above = { ...label, text: escapeText(rule.name), xanchor: "center", yanchor: "bottom", padding: 2 };
+    return [{ ...lineAcross(rule, lanes.length > 0), line, label: above }];
+  }
+  if (lanes.length > 0) return lanes.map((_, lane) => ({ ...lineAcross(rule, true, lane), line }));
+  const anchors = hasColourBar ? { xanchor: "right", yanchor: "bottom" } : { xanchor: "left", yanchor: "middle" };
+  const text = labelLines(rule.name).map(escapeText).join("<br>");
+  return [{ ...lineAcross(rule), line, label: { ...label, ...anchors, text } }];
+}
+
+/** A cursor that is off the data is left out, or it would stretch the axis. */
+function cursorShapes(plot: Plot, cursor: Point, style: PlotStyle): Attributes[] {
+  return (["x", "y"] as const).flatMap((axis) => {
+    const at = cursor[axis];
+    if (at === undefined) return [];
+    const data = plot[axis].range ?? plot.layers.flatMap((layer) => (layer.kind === "rule" ? [] : layer[axis]));
+    const isWithin = data.some((value) => (value ?? NaN) <= at) && data.some((value) => (value ?? NaN) >= at);
+    const line = { color: style.text, width: 1.25 };
+    return isWithin ? [{ ...lineAcross({ [axis]: at }, plot.stacked), name: "cursor", opacity: 0.7, line }] : [];
+  });
+}
+
+export function plotlyLayout(plot: Plot, style: PlotStyle, { width, height, zoom, cursor = {} }: Viewport): Attributes {
+  const curves = plot.layers.filter(isCurve);
+  const rules = plot.layers.filter((layer) => layer.kind === "rule");
+  const lanes = lanesOf(plot);
+  const grid = !plot.layers.some(({ kind }) => kind === "heatmap");
+  const hasColourBar = !grid || curves.some(({ shading }) => shading);
+  const names = new Set(curves.filter(hasLegendEntry).map(({ name }) => name));
+
+  const sideRules = hasColourBar ? [] : rules.filter(({ x }) => x === undefined);
+  const sideLabels = plot.stacked ? lanes : sideRules.flatMap(({ name }) => labelLines(name));
+  const sideWidth = Math.max(0, ...sideLabels.map(({ length }) => LABEL.character * length + 10));
+  const topHeight = rules.some(({ x, name }) => x !== undefined && name) ? LABEL.line : 0;
+  const margin = {
+    l: plot.y.hidden ? MARGIN.r : MARGIN.l,
+    // Room for the widest usual ticks of a colour bar, so that the picture stands still as they change.
+    r: hasColourBar ? 72 : Math.max(MARGIN.r, Math.min(sideWidth, width / 3)),
+    t: MARGIN.t + topHeight,
+    b: plot.x.hidden ? MARGIN.r : MARGIN.b,
+  };
+  const xaxis = axisLayout(plot.x, zoom.x, grid, style);
+  const axes =
+    lanes.length > 0
+      ? {
+          xaxis: { ...xaxis, anchor: `y${axisSuffix(lanes.length - 1)}`, mirror: false },
+          ...laneAxes(plot, lanes, height, style),
+        }
+      : { xaxis, yaxis: { ...axisLayout(plot.y, zoom.y, grid, style), scaleanchor: plot.square ? "x" : undefined } };
+
+  return {
+    width,
+    height,
+    margin,
+    font: { family: style.font, size: 10.5, color: style.muted },
+    paper_bgcolor: "rgba(0,0,0,0)",
+    plot_bgcolor: "rgba(0,0,0,0)",
+    ...axes,
+    annotations: lanes.map((name, lane) => laneName(name, lane, style)),
+    shapes: [
+      ...rules.flatMap((rule) => ruleShapes(rule, lanes, hasColourBar, style)),
+      ...cursorShapes(plot, cursor, style),
+    ],
+    showlegend: !plot.stacked && names.size > (hasColourBar ? 0 : 1),
+    legend: {
+      orientation: "h",
+      x: 1,
+      xanchor: "right",
+      y: 1 + topHeight / Math.max(height - margin.t - margin.b, 50),
+      yanchor: "bottom",
+      tracegroupgap: 0,
+      font: { color: style.text },
+      // Curves hidden by a click on the legend stay hidden.
+      uirevision: plot.id,
+    },
+    hovermode: "closest",
+    hoverlabel: { bgcolor: style.surface, bordercolor: style.frame, font: { family: style.font, color: style.text } },
+    bargap: 0.1,
+  };
+}
