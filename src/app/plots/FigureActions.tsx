@@ -1,6 +1,6 @@
 import type { Action } from "../../analyses/figure.ts";
 import type { Run } from "../runs/scheduler.ts";
-import { download } from "../shell/download.ts";
+import { download } from "../shell/save-file.ts";
 import { notify } from "../shell/toasts.ts";
 import { useStudio } from "../store.ts";
 import { carryOver, setValues } from "./figure-edits.ts";

@@ -1,5 +1,5 @@
 import type { Plot, Table } from "../../analyses/figure.ts";
-import { download, fileStem } from "../shell/download.ts";
+import { saveAs } from "../shell/save-file.ts";
 import { notifyFailure } from "../shell/toasts.ts";
 import { loadPlotly } from "./plot-painter.ts";
 import type { PlotStyle } from "./plot-style.ts";
@@ -14,7 +14,7 @@ const TOP_MARGIN = 76;
 
 async function save(title: string, extension: string, make: () => Promise<Blob>): Promise<void> {
   try {
-    download(`${fileStem(title, "figure")}.${extension}`, await make());
+    saveAs(title, extension, await make());
   } catch (error) {
     notifyFailure("The figure could not be saved", error);
   }

@@ -1,11 +1,20 @@
 import { useStudio } from "../store.ts";
 
-/** Downloads a scenario's JSON, named after its title. */
-export function saveText(title: string | undefined, json: string): void {
-  const words = title?.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? ["scenario"];
-  const href = URL.createObjectURL(new Blob([`${json}\n`], { type: "application/json" }));
-  Object.assign(document.createElement("a"), { href, download: `${words.join("-")}.json` }).click();
+export function download(fileName: string, contents: Blob): void {
+  const href = URL.createObjectURL(contents);
+  Object.assign(document.createElement("a"), { href, download: fileName }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+/** Downloads a file, named after a title. */
+export function saveAs(title: string | undefined, extension: string, contents: Blob): void {
+  const words = title?.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? ["scenario"];
+  download(`${words.join("-")}.${extension}`, contents);
+}
+
+/** Downloads a scenario's JSON. */
+export function saveText(title: string | undefined, json: string): void {
+  saveAs(title, "json", new Blob([`${json}\n`], { type: "application/json" }));
 }
 
 export function saveFile(): void {
