@@ -21,5 +21,7 @@ export function Thumbnail({ name, scenario }: { name: string; scenario: Scenario
   useEffect(() => {
     pictureOf(name, scenario, theme).then(setPicture, () => setPicture(undefined));
   }, [name, scenario, theme]);
-  return <span className="thumbnail">{picture ? <img src={picture} alt="" loading="lazy" /> : <ChartSpline />}</span>;
+  return (
+    <span className="gallery-picture">{picture ? <img src={picture} alt="" loading="lazy" /> : <ChartSpline />}</span>
+  );
 }
