@@ -7,7 +7,6 @@ import { useStudio } from "../store.ts";
 import { editCanvas } from "./editing.ts";
 import { FaultNotice } from "./FaultNotice.tsx";
 import { LayoutNotice } from "./layout/LayoutNotice.tsx";
-import { ProbeBar } from "./light/ProbeBar.tsx";
 import type { Schematic } from "./schematic.ts";
 
 /** What the scenario says of itself, above the drawing. */
@@ -38,7 +37,6 @@ export function CanvasNotices({ schematic }: { schematic: Schematic }) {
           </button>
         </div>
       )}
-      <ProbeBar schematic={schematic} />
       <LayoutNotice schematic={schematic} />
       <FaultNotice schematic={schematic} />
     </>

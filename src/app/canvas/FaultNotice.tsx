@@ -20,7 +20,7 @@ export function FaultNotice({ schematic }: { schematic: Schematic }) {
 
   const { scope: home, within } = locate(problem.place);
   const isHere = home.join("/") === scope.join("/");
-  const where = within[0] === "components" ? within.slice(1).filter((key) => key !== "params") : within;
+  const where = within.filter((key) => key !== "components" && key !== "params" && key !== "wires");
   const heading = [...home, wire ? wire.join(" → ") : formatPlace(where)].filter(Boolean).join(" › ");
 
   function show() {

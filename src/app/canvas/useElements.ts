@@ -22,6 +22,10 @@ const useDragged = create<ReadonlyMap<string, Position> | undefined>(() => undef
 /** The names of the selected wires. */
 export const useSelectedWires = create<readonly string[]>(() => []);
 
+useStudio.subscribe(({ opened, scope }, before) => {
+  if (opened !== before.opened || scope !== before.scope) useSelectedWires.setState([], true);
+});
+
 /** The scenario without what the canvas does not draw. It stays the same when a slider or an analysis changes. */
 function useDrawing() {
   return useStudio(
