@@ -94,12 +94,22 @@ function callPiece(name: string, args: Piece[], isOperator: boolean): Piece {
   }
 }
 
+/** `a <= t < b` is parsed as two comparisons, and reads better as it was written. */
+function chainPiece({ name, args }: Syntax & { kind: "call" }, [left, right]: Piece[]): Piece | undefined {
+  if (name !== "and" || args.length !== 2 || left.binds !== BINDS.relation || right.binds !== BINDS.relation)
+    return undefined;
+  const [first, second] = args.map((arg) => (arg.kind === "call" ? arg.args.at(arg === args[0] ? 1 : 0) : undefined));
+  if (first?.kind !== "name" || second?.kind !== "name" || first.name !== second.name) return undefined;
+  return { tex: left.tex + right.tex.slice(nameTex(second.name).length), binds: BINDS.and };
+}
+
 /** In an `operator`, ' is the adjoint †. Elsewhere it is the conjugate. */
 export function expressionTex(syntax: Syntax, { operator = false } = {}): string {
   const visit = (node: Syntax): Piece => {
     if (node.kind === "number") return numberPiece(node.value);
     if (node.kind === "name") return { tex: nameTex(node.name), binds: BINDS.atom };
-    return callPiece(node.name, node.args.map(visit), operator);
+    const args = node.args.map(visit);
+    return chainPiece(node, args) ?? callPiece(node.name, args, operator);
   };
   return visit(syntax).tex;
 }

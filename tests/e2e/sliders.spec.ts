@@ -21,8 +21,8 @@ test("a number becomes a slider, which can be keyed, undone, made logarithmic an
   await expect(page.getByRole("slider", { name: "Delta" })).toBeFocused();
   await expect(page.locator(".param-name")).toContainText("Δ");
   await page.keyboard.press("ArrowRight");
-  await page.keyboard.press("Shift+ArrowRight");
-  await expect(box(page, "Value of Delta")).toHaveValue("0.555");
+  await page.keyboard.press("ArrowRight");
+  await expect(box(page, "Value of Delta")).toHaveValue("0.51");
   await page.keyboard.press("Control+z");
   await expect(box(page, "Value of Delta")).toHaveValue("0.5");
   await page.keyboard.press("Control+z");
@@ -30,6 +30,8 @@ test("a number becomes a slider, which can be keyed, undone, made logarithmic an
   await expect(page.getByRole("slider")).toHaveCount(0);
 
   await button(row(page, "detuning"), "Make a slider").click();
+  await page.getByRole("slider").press("Shift+ArrowLeft");
+  await expect(box(page, "Value of Delta")).toHaveValue("0.45");
   await button(page, "Settings of Delta").click();
   await page.getByRole("switch", { name: "Logarithmic" }).click();
   await enter(box(page, "Name"), "2x");
@@ -67,10 +69,8 @@ test("an analysis's number becomes a slider", async ({ page }) => {
     main: { type: "linear", input: "cav.in1", output: "cav.out1", omega: { from: 0, to: 4, points: 5 } },
   };
   await openScenario(page, { components, analyses });
-  await page
-    .getByRole("button", { name: /^(Settings|Configure)/ })
-    .first()
-    .click();
+  await expect(page.locator(".js-plotly-plot").first()).toBeVisible();
+  await page.getByRole("button", { name: "Configure" }).first().click();
   await button(row(page, "omega"), "Make a slider").nth(1).click();
   await expect(box(page, "omega to")).toHaveValue("omega_to");
   await expect(box(page, "Value of omega_to")).toHaveValue("4");

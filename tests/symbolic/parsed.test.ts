@@ -15,6 +15,7 @@ test.each([
   ["a * -b", String.raw`a\,\left(-b\right)`],
   ["2 * 3", String.raw`2 \cdot 3`],
   ["x / 2i", String.raw`\frac{x}{2\,i}`],
+  ["2 <= t < 5", String.raw`2 \le t < 5`],
   ["z'", "z^{*}"],
 ])("%s keeps its meaning", (text, expected) => expect(tex(text)).toBe(expected));
 

@@ -86,7 +86,6 @@ export function ComponentForm({ name, spec }: { name: string; spec: ComponentSpe
         <span className="inspector-type">{definition?.title ?? spec.type}</span>
       </header>
       <p className="inspector-note">{definition?.summary ?? subcircuit?.description}</p>
-      <ComponentModel name={name} spec={spec} />
       {definition?.type === "custom" && <CustomMenus name={name} params={params} />}
       <FormContext value={{ offer: ownModes(definition, params), problem, scope, locals, onRemoveEntry }}>
         <FieldRows
@@ -119,6 +118,7 @@ export function ComponentForm({ name, spec }: { name: string; spec: ComponentSpe
           {problem.reason}
         </p>
       )}
+      <ComponentModel name={name} spec={spec} />
     </section>
   );
 }

@@ -1,3 +1,4 @@
+import { greekName } from "../../expression/greek.ts";
 import { symbolFor } from "../../symbolic/names.ts";
 import { Tex } from "./Tex.tsx";
 import "./math.css";
@@ -5,7 +6,7 @@ import "./math.css";
 /** A parameter's name, as a symbol where it is Greek. */
 export function SymbolName({ name }: { name: string }) {
   const { tex, text } = symbolFor(name);
-  if (text === name || !/^\p{Script=Greek}/u.test(text)) return <span className="mono">{name}</span>;
+  if (!greekName(name)) return <span className="mono">{name}</span>;
   return (
     <span className="symbol-name" title={name}>
       <Tex tex={tex} text={text} />
