@@ -64,7 +64,7 @@ function OuterValues({ scope }: { scope: Scope }) {
       ))}
       {defaults.length > 0 && (
         <p className="inspector-note">
-          The sliders here are defaults. An instance sets its own {listWords(defaults, "and")}.
+          The sliders here only set defaults. Instances give their own {listWords(defaults, "and")}.
         </p>
       )}
     </>
@@ -79,9 +79,9 @@ export function SubcircuitPanel() {
     <section className="inspector-section subcircuit-panel" aria-label="Subcircuit">
       <h2 className="section-title">Subcircuit</h2>
       <TypeName scope={scope} />
+      <OuterValues scope={scope} />
       <PortList direction="in" />
       <PortList direction="out" />
-      <OuterValues scope={scope} />
     </section>
   );
 }

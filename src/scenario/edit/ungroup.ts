@@ -5,6 +5,7 @@ import type { ComponentSpec, Position, Scenario, Subcircuit, Value, Wire } from 
 import { extentOf } from "./group.ts";
 import { mapEntries, patch, rewriteComponent } from "./mentions.ts";
 import { netlistAt, ownEntry, updateNetlist, type Scope } from "./netlist.ts";
+import { setParam } from "./params.ts";
 import { redirectMentions } from "./rename.ts";
 import { declaringScope, definitionOf, instancesOf, isSameScope } from "./scopes.ts";
 import { asOperand, namesInComponent, namesInValue, outerNames, spellOut, tidy } from "./subcircuit-params.ts";
@@ -37,17 +38,16 @@ function hoistTypes(scenario: Scenario, definition: Scope): Scenario {
   );
 }
 
-/** What the subcircuit takes from the netlist that declares it must mean the same where the instance stands. */
-function checkMeanings(scenario: Scenario, scope: Scope, definition: Scope): void {
-  const types = Object.values(netlistAt(scenario, definition).components ?? {}).map(({ type }) => type);
-  const changesMeaning = (kind: "params" | "subcircuits") => (name: string) =>
-    !isSameScope(
-      declaringScope(scenario, scope, kind, name),
-      declaringScope(scenario, definition.slice(0, -1), kind, name),
-    );
-  const clash =
-    outerNames(scenario, definition).find(changesMeaning("params")) ?? types.find(changesMeaning("subcircuits"));
-  if (clash) refuse(`${quote(clash)} means one thing inside it and another here. Rename one of the two.`);
+/** Whether a name means one thing where a subcircuit is declared, and another in the `scope` of an instance. */
+function isHidden(
+  scenario: Scenario,
+  scope: Scope,
+  definition: Scope,
+  kind: "params" | "subcircuits",
+  name: string,
+): boolean {
+  const [here, atHome] = [scope, definition.slice(0, -1)].map((from) => declaringScope(scenario, from, kind, name));
+  return !isSameScope(here, atHome);
 }
 
 /** The names that a component gives meanings of its own: its modes, and a custom model's other names. */
@@ -67,7 +67,8 @@ function tidyChanges<T>(after: T, before: unknown): T {
 
 /**
  * The subcircuit's components, with the instance's values in place of its parameters. A value that a component would
- * misread, as `2 * a` beside a mode `a`, becomes a new parameter instead.
+ * misread, as `2 * a` beside a mode `a`, becomes a new parameter instead. An outer parameter that `scope` hides is
+ * reached by an alias.
  */
 function substitute(scenario: Scenario, scope: Scope, definition: Scope, instance: ComponentSpec) {
   const subcircuit = netlistAt(scenario, definition);
@@ -77,11 +78,16 @@ function substitute(scenario: Scenario, scope: Scope, definition: Scope, instanc
   );
   const isTaken = (name: string) => inUse.has(name) || declaringScope(scenario, scope, "params", name) !== undefined;
   const params: Record<string, Value> = {};
+  const aliases = new Map<string, string>();
+  const outer = (name: string) => {
+    if (isHidden(scenario, scope, definition, "params", name)) aliases.set(name, freeName(`${name}_outer`, isTaken));
+    return aliases.get(name) ?? name;
+  };
 
   const components = entries.map(([name, spec]): [string, ComponentSpec] => {
     const misread = privateNames(spec);
     const valueOf = (used: string) => {
-      const value = spellOut(subcircuit, used, (outer) => outer, instance.params as Record<string, Value>);
+      const value = spellOut(subcircuit, used, outer, instance.params as Record<string, Value>);
       if (value === used || !namesInValue(value).some((part) => misread.includes(part))) return asOperand(value);
       const param = freeName(`${name}_${used}`, isTaken);
       params[param] = value;
@@ -90,7 +96,7 @@ function substitute(scenario: Scenario, scope: Scope, definition: Scope, instanc
     const after = rewriteComponent(spec, valueOf, definitionOf(scenario, definition, spec.type) !== undefined);
     return [name, patch(after, { params: (values) => tidyChanges(values, spec.params) })];
   });
-  return { components, params };
+  return { components, params, aliases };
 }
 
 /** How things move: the inside comes to lie around the instance, and the neighbours give way if any is in the way. */
@@ -119,17 +125,24 @@ function moved<T extends { position?: Position }>(item: T, move: (point: Positio
 
 /**
  * Replaces an instance with what it holds. The circuit's model stays the same, and a type goes with its last instance.
- * It throws a `ScenarioError` where a name could not keep its meaning.
+ * It throws a `ScenarioError` where a type could not keep its meaning.
  */
 export function ungroupInstance(original: Scenario, scope: Scope, name: string, grid = 1): Scenario {
   const instance = ownEntry(netlistAt(original, scope).components, name);
   const definition = instance && definitionOf(original, scope, instance.type);
   if (!definition) return original;
   const scenario = hoistTypes(original, definition);
-  checkMeanings(scenario, scope, definition);
-
   const subcircuit = netlistAt(scenario, definition);
-  const { components, params } = substitute(scenario, scope, definition, instance);
+  const hidden = Object.values(subcircuit.components ?? {}).find(({ type }) =>
+    isHidden(scenario, scope, definition, "subcircuits", type),
+  );
+  if (hidden) refuse(`${quote(hidden.type)} means one type inside it and another here. Rename one of the two.`);
+  const { components, params, aliases } = substitute(scenario, scope, definition, instance);
+  const aliased = [...aliases].reduce(
+    (current, [param, alias]) => setParam(current, definition.slice(0, -1), alias, param),
+    scenario,
+  );
+
   const { [name]: _ungrouped, ...neighbours } = netlistAt(scenario, scope).components ?? {};
   const taken = new Set([...Object.keys(neighbours), ...components.map(([inner]) => inner)]);
   const names = new Map<string, string>();
@@ -140,7 +153,7 @@ export function ungroupInstance(original: Scenario, scope: Scope, name: string, 
   }
   const outside = (path: string) => path.replace(/^[^.]+/, (inner) => names.get(inner) ?? inner);
 
-  const followed = redirectMentions(scenario, scope, (path) => {
+  const followed = redirectMentions(aliased, scope, (path) => {
     const inner = path.slice(name.length + 1);
     return path.startsWith(`${name}.`) ? outside(listedPort(subcircuit, inner) ?? inner) : path;
   });

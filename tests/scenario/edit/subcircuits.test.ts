@@ -47,7 +47,7 @@ const loop = {
 };
 
 const MODES = ["c1.a", "left.c1.a", "left.own.a", "right.c1.a", "right.own.a"];
-const OPEN_PORTS = ["c1.in2", "right.c1.in2", "bs.out2", "left.out2", "right.out1"];
+const OPEN_PORTS = ["src.in1", "c1.in2", "right.c1.in2", "bs.out2", "left.out2", "right.out1"];
 
 /** An analysis that mentions every mode and open port, and so keeps track of their names through the edits. */
 const tracked = {
@@ -64,11 +64,10 @@ async function reducedModel(scenario) {
       return [port ? channels[port.channel][`${port.direction}put`] : name, [...MODES, ...OPEN_PORTS][k]];
     }),
   );
-  // The laser's vacuum input is no port that an analysis could name. Nothing else is called src.
   const original = (key) =>
     key
       .split(" ")
-      .map((factor) => factor.replace(/^[\w.]+/, (name) => first.get(name) ?? name.replace(/.*\.src\./, "src.")))
+      .map((factor) => factor.replace(/^[\w.]+/, (name) => first.get(name) ?? name))
       .sort()
       .join(" ");
   const leaves = (tree, path) =>
@@ -77,8 +76,10 @@ async function reducedModel(scenario) {
   return new Map(leaves({ S, L, H }, ""));
 }
 
+const want = await reducedModel(tracked);
+
 async function expectSameModel(scenario) {
-  const [got, want] = [await reducedModel(scenario), await reducedModel(tracked)];
+  const got = await reducedModel(scenario);
   expect(want.size).toBeGreaterThan(20);
   for (const key of new Set([...got.keys(), ...want.keys()])) expectNear(got.get(key) ?? 0, want.get(key) ?? 0, 1e-11);
 }
@@ -133,10 +134,19 @@ test("a value that a custom model would take for its mode becomes a parameter", 
   expect(params.own_shift).toBe("1 - a");
 });
 
-test("ungrouping refuses to change what a name means", () => {
+test("an outer parameter that is hidden where the instance stands gets a second name", () => {
   const outer = { params: { g: 5 }, components: { x: { type: "arm" } } };
   const nested = { ...loop, subcircuits: { ...loop.subcircuits, outer } };
-  expect(() => ungroupInstance(nested, ["outer"], "x")).toThrow(/"g" means one thing inside/);
+  const { params, subcircuits } = ungroupInstance(nested, ["outer"], "x");
+  expect(params).toEqual({ ...loop.params, g_outer: "g" });
+  expect(subcircuits.outer.components.c1.params.chi).toBe("g_outer");
+});
+
+test("ungrouping refuses to change what a type means", () => {
+  const owner = { components: { x: { type: "arm" } } };
+  const outer = { subcircuits: { arm: {} }, components: { o: { type: "owner" } } };
+  const nested = { ...loop, subcircuits: { ...loop.subcircuits, owner, outer } };
+  expect(() => ungroupInstance(nested, ["outer"], "o")).toThrow(/"arm" means one type inside/);
 });
 
 test("a type declared inside moves out when its owner is ungrouped", () => {
