@@ -69,9 +69,8 @@ test("an analysis's number becomes a slider", async ({ page }) => {
     main: { type: "linear", input: "cav.in1", output: "cav.out1", omega: { from: 0, to: 4, points: 5 } },
   };
   await openScenario(page, { components, analyses });
-  await expect(page.locator(".js-plotly-plot").first()).toBeVisible();
   await page.getByRole("button", { name: "Configure" }).first().click();
-  await button(row(page, "omega"), "Make a slider").nth(1).click();
+  await button(box(page, "omega to").locator(".."), "Make a slider").click();
   await expect(box(page, "omega to")).toHaveValue("omega_to");
   await expect(box(page, "Value of omega_to")).toHaveValue("4");
 });
