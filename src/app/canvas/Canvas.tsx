@@ -20,6 +20,7 @@ import { GRID } from "./geometry.ts";
 import { Notes } from "./notes/Notes.tsx";
 import { ask } from "./prompts/prompt.ts";
 import { Prompts } from "./prompts/Prompts.tsx";
+import { ProbeBar } from "./light/ProbeBar.tsx";
 import { useEdges, useNodes, useSchematic } from "./useElements.ts";
 import { focusCanvas, toCanvas, useCanvasView } from "./view.ts";
 import { FIT, ViewControls } from "./ViewControls.tsx";
@@ -93,6 +94,7 @@ export function Canvas() {
         >
           <Background gap={GRID} size={1.2} color="var(--dots)" />
           <ViewControls />
+          <ProbeBar schematic={schematic} />
           <CanvasToolbar />
           <Notes />
         </ReactFlow>

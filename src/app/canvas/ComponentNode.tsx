@@ -1,6 +1,8 @@
 import { Handle, type Node, type NodeProps, type Position } from "@xyflow/react";
 import { memo } from "react";
+import { PortTag } from "../subcircuits/PortTag.tsx";
 import type { PortSite } from "./geometry.ts";
+import { labelSide } from "./labels.ts";
 import type { Part } from "./schematic.ts";
 import { captionOf } from "./symbols/registry.ts";
 import { SymbolArt } from "./symbols/SymbolArt.tsx";
@@ -39,12 +41,6 @@ export function partNode(part: Part): PartNode {
   };
 }
 
-/** The label keeps out of the wires' way. */
-function labelSide({ ports }: Part): "below" | "beside" | "corner" {
-  if (!ports.some((port) => port.side === "bottom")) return "below";
-  return ports.some((port) => port.side === "right") ? "corner" : "beside";
-}
-
 export const ComponentNode = memo(function ComponentNode({ data: { part } }: NodeProps<PartNode>) {
   const { name, spec, symbol, box, ports } = part;
   const caption = captionOf(spec);
@@ -70,6 +66,7 @@ export const ComponentNode = memo(function ComponentNode({ data: { part } }: Nod
             data-port={id}
           >
             <span className="port-name">{port.name}</span>
+            <PortTag id={id} port={port} />
           </Handle>
         );
       })}

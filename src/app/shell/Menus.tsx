@@ -1,8 +1,10 @@
-import { BookmarkPlus, ChevronDown, Download, FilePlus, FolderOpen } from "lucide-react";
+import { BookmarkPlus, ChevronDown, Download, FilePlus, FolderOpen, ImageDown } from "lucide-react";
 import { DropdownMenu } from "radix-ui";
 import type { ReactNode } from "react";
+import { saveSchematic } from "../canvas/save-schematic.ts";
 import { keepInLibrary } from "../library/autosave.ts";
 import { EMPTY_SCENARIO } from "../store.ts";
+import { useTheme } from "../theme.ts";
 import { openScenario } from "./address.ts";
 import { chooseFile } from "./documents.ts";
 import { saveFile } from "./save-file.ts";
@@ -26,6 +28,7 @@ function Menu({ label, children }: { label: string; children: ReactNode }) {
 }
 
 export function FileMenu() {
+  const theme = useTheme();
   return (
     <Menu label="File">
       <DropdownMenu.Item className="menu-item" onSelect={() => openScenario(EMPTY_SCENARIO)}>
@@ -39,6 +42,9 @@ export function FileMenu() {
       </DropdownMenu.Item>
       <DropdownMenu.Item className="menu-item" onSelect={saveFile}>
         <Download /> Save <kbd>{COMMAND_KEY}S</kbd>
+      </DropdownMenu.Item>
+      <DropdownMenu.Item className="menu-item" onSelect={() => void saveSchematic(theme)}>
+        <ImageDown /> Save the schematic as SVG
       </DropdownMenu.Item>
     </Menu>
   );
