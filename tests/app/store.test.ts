@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { renameParam } from "../../src/app/inspector/rename-param.ts";
 import { beginGesture, useStudio } from "../../src/app/store.ts";
 import { loadExample } from "../../src/examples/index.ts";
 import { removeAnalysis } from "../../src/scenario/edit/analyses.ts";
@@ -10,7 +11,7 @@ import { groupComponents } from "../../src/scenario/edit/group.ts";
 import { setNote } from "../../src/scenario/edit/notes.ts";
 import { turnComponents } from "../../src/scenario/edit/orient.ts";
 import { setParam } from "../../src/scenario/edit/params.ts";
-import { renameComponent, renameParam } from "../../src/scenario/edit/rename.ts";
+import { renameComponent } from "../../src/scenario/edit/rename.ts";
 import { spliceInto } from "../../src/scenario/edit/splice.ts";
 import { checkScenario } from "../../src/scenario/parse.ts";
 

@@ -90,6 +90,7 @@ export function Canvas() {
           minZoom={0.1}
           maxZoom={3}
           zoomOnDoubleClick={false}
+          elevateNodesOnSelect={false}
           onlyRenderVisibleElements={schematic.parts.length > MANY_PARTS}
         >
           <Background gap={GRID} size={1.2} color="var(--dots)" />

@@ -47,8 +47,8 @@ export const rotateBack: Command = {
   ...turning("rotate-back", "Rotate back", "Shift+R", RotateCcw, { rotation: 270 }),
   menus: [],
 };
-export const flip = turning("flip", "Flip left to right", "F", FlipHorizontal2, { flip: true });
-export const flipOver = turning("flip-over", "Flip upside down", "Shift+F", FlipVertical2, {
+export const flip = turning("flip", "Flip left to right", "F", FlipVertical2, { flip: true });
+export const flipOver = turning("flip-over", "Flip upside down", "Shift+F", FlipHorizontal2, {
   flip: true,
   rotation: 180,
 });

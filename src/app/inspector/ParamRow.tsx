@@ -1,7 +1,6 @@
 import { memo } from "react";
 import { type Scope } from "../../scenario/edit/netlist.ts";
 import { removeParam, updateParam, type SliderSettings } from "../../scenario/edit/params.ts";
-import { renameParam, whyNotRenameParam } from "../../scenario/edit/rename.ts";
 import { paramValue, type Param, type Value } from "../../scenario/types.ts";
 import { FormContext } from "../forms/context.ts";
 import { ParsedExpression } from "../forms/late-aids.tsx";
@@ -13,6 +12,7 @@ import { useCircuitProblem } from "../runs/store.ts";
 import { useStudio } from "../store.ts";
 import { ParamSettings } from "./ParamSettings.tsx";
 import { ParamSlider } from "./ParamSlider.tsx";
+import { renameParam, whyNotRenameParam } from "./rename-param.ts";
 import { scopePlace } from "./scope-place.ts";
 import { sliderTrack } from "./slider-track.ts";
 

@@ -1,5 +1,4 @@
 /** Finds the names that a scenario's text mentions, guided by the fields' shapes, and rewrites them. */
-import { analysisDefinition } from "../../analyses/registry.ts";
 import { componentDefinition } from "../../components/registry.ts";
 import { FUNCTIONS } from "../../expression/functions.ts";
 import type { Field, Fields } from "../../fields/field.ts";
@@ -54,16 +53,22 @@ export function rewriteValue<T>(raw: T, rewrite: Rewrite, field?: Field<unknown>
   return mapEntries(raw, (value) => rewriteValue(value, rewrite, item), hasNamesForKeys ? rewrite : undefined);
 }
 
-function rewriteFields<T extends object>(values: T, rewrite: Rewrite, fields: Fields): T {
+export function rewriteFields<T extends object>(values: T, rewrite: Rewrite, fields: Fields): T {
   return mapEntries(values, (value, key) =>
     Object.hasOwn(fields, key) ? rewriteValue(value, rewrite, fields[key]) : value,
   );
 }
 
-export function rewriteAnalyses(scenario: Scenario, rewrite: Rewrite): Scenario {
+/** Rewrites the ports and modes that analyses name, in values and in keys. Their dots tell them from any other text. */
+export function rewriteFullNames(scenario: Scenario, rewrite: Rewrite): Scenario {
+  const inText = (text: string) => rewriteText(text, (name) => (name.includes(".") ? rewrite(name) : name));
+  const visit = (raw: unknown): unknown => {
+    if (typeof raw === "string") return inText(raw);
+    return typeof raw === "object" && raw !== null ? mapEntries(raw, visit, inText) : raw;
+  };
   return patch(scenario, {
-    analyses: (analyses) =>
-      mapEntries(analyses, (spec) => rewriteFields(spec, rewrite, analysisDefinition(spec.type)?.options ?? {})),
+    analyses: (all) =>
+      mapEntries(all, (spec) => mapEntries(spec, (raw, option) => (option === "title" ? raw : visit(raw)))),
   });
 }
 

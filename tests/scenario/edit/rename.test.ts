@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
+import { renameParam, whyNotRenameParam } from "../../../src/app/inspector/rename-param.ts";
 import { removeListEntry } from "../../../src/scenario/edit/channels.ts";
 import { clip, paste } from "../../../src/scenario/edit/clipping.ts";
-import { renameComponent, renameParam, whyNotRenameParam } from "../../../src/scenario/edit/rename.ts";
+import { renameComponent } from "../../../src/scenario/edit/rename.ts";
 import { checkScenario } from "../../../src/scenario/parse.ts";
 import { analyse } from "../../support.ts";
 
