@@ -87,6 +87,7 @@ test("a custom component is built from a model, typeset and copied", async ({ pa
 
   await enter(box(page, "H"), "omega * s' * s");
   await button(page, "Add a slider omega").click();
+  for (const unused of ["Delta", "Omega"]) await button(page, `Remove other names ${unused}`).click();
   await expect(row(page, "H").getByRole("alert")).toHaveCount(0);
   await expect(page.getByRole("group", { name: "Model" }).locator(".katex").last()).toContainText("ω");
   await button(row(page, "H"), "Copy LaTeX").click();

@@ -13,7 +13,7 @@ const PAUSE_MS = 100;
 export function ComponentModel({ name, spec }: { name: string; spec: ComponentSpec }) {
   const params = useStudio((studio) => studio.scenario.params);
   const subcircuits = useStudio((studio) => studio.scenario.subcircuits);
-  const [model, setModel] = useState<{ lines: Formulas["lines"]; stale?: boolean }>({ lines: [] });
+  const [model, setModel] = useState<Pick<Formulas, "lines" | "caption"> & { stale?: boolean }>({ lines: [] });
   const [lines, more] = useFirstItems(model.lines, 8);
 
   useEffect(() => {
@@ -21,7 +21,7 @@ export function ComponentModel({ name, spec }: { name: string; spec: ComponentSp
     const timer = setTimeout(() => {
       const { scenario, scope } = useStudio.getState();
       engine.describe(scenario, scope, name).then(
-        (formulas) => current && setModel({ lines: formulas.lines }),
+        (formulas) => current && setModel(formulas),
         () => current && setModel((last) => ({ ...last, stale: true })),
       );
     }, PAUSE_MS);
@@ -38,6 +38,7 @@ export function ComponentModel({ name, spec }: { name: string; spec: ComponentSp
         <Formula key={k} tex={tex} text={text} />
       ))}
       {more}
+      {model.caption && <p className="form-hint">{model.caption}</p>}
     </div>
   );
 }
