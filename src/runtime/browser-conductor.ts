@@ -7,10 +7,10 @@ import { webSpawn } from "./web-spawn.ts";
 
 const MOST_WORKERS = 16;
 
-// Leave the page a core of its own, where there are enough to spare one.
+// Leave the page a core of its own.
 const cores = navigator.hardwareConcurrency || 2;
 const pool = new Pool({
-  size: Math.min(cores > 2 ? cores - 1 : cores, MOST_WORKERS),
+  size: Math.min(Math.max(cores - 1, 1), MOST_WORKERS),
   spawn: webSpawn(() => new Worker(new URL("./browser-worker.ts", import.meta.url), { type: "module" })),
   conductorHelps: false,
   startDelayMs: 0,

@@ -11,6 +11,10 @@ import type { Pool } from "./pool.ts";
 import { circuitOf, prepareAnalysis, type Prepare } from "./prepare.ts";
 import { createReporter } from "./reporter.ts";
 
+const HEAD_START_MS = 15;
+
+const othersHeadStart = (): Promise<void> => new Promise((resolve) => setTimeout(resolve, HEAD_START_MS));
+
 /** The engine that leads each run on the calling thread, and hands the run's blocks to the pool. */
 export function createConductor(pool: Pool, prepare: Prepare = prepareAnalysis): Engine {
   const running = new Set<AbortController>();
@@ -22,6 +26,10 @@ export function createConductor(pool: Pool, prepare: Prepare = prepareAnalysis):
     signal.throwIfAborted();
     const pause = createPause(() => signal.throwIfAborted());
     const { job, solver } = await prepare(crew.scenario, crew.analysisId, pause);
+    signal.throwIfAborted();
+
+    // Analyses that run in one go are quick, and their plots should not wait behind this one's preparations.
+    if (solver.block && running.size > 1) await othersHeadStart();
     signal.throwIfAborted();
 
     const inTurn = createQueue();

@@ -3,6 +3,7 @@ import type { Figure } from "../analyses/figure.ts";
 import type { Update } from "./engine.ts";
 
 const SHORTEST_GAP_MS = 100;
+const LONGEST_GAP_MS = 400;
 /** Work done for each unit of time spent on rough results, which so take a fifth of a run at most. */
 const WORK_PER_DRAWING = 4;
 
@@ -17,6 +18,7 @@ export function createReporter(
 ): (progress: Progress, partial?: () => Result) => void {
   let nextProgress = -Infinity;
   let nextDrawing = -Infinity;
+  let firstDrawing: number | undefined;
 
   return (progress, partial) => {
     const start = now();
@@ -24,7 +26,10 @@ export function createReporter(
       const result = partial();
       onUpdate({ progress, figures: draw(result), warnings: result.warnings });
       const end = now();
-      nextDrawing = end + Math.max(SHORTEST_GAP_MS, WORK_PER_DRAWING * (end - start));
+      // A picture changes less and less as a run goes on, so it is redrawn less and less often.
+      firstDrawing ??= end;
+      const gap = Math.min(Math.max(SHORTEST_GAP_MS, end - firstDrawing), LONGEST_GAP_MS);
+      nextDrawing = end + Math.max(gap, WORK_PER_DRAWING * (end - start));
       nextProgress = end + SHORTEST_GAP_MS;
     } else if (start >= nextProgress) {
       onUpdate({ progress });

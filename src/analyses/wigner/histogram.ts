@@ -54,15 +54,17 @@ export function listCells(
   }
 }
 
+/** A rough result leaves out the earlier frames, which cost far more to send than to count. */
 export function histogramOf(
   grid: HistogramGrid,
   counts: Uint32Array,
   trajectories: number,
   times: number[],
+  isRough: boolean,
 ): Omit<Histogram, "ellipses"> {
   const { re, im, bins, moments } = grid;
   const weight = (bins * bins) / (trajectories * (re[1] - re[0]) * (im[1] - im[0]));
-  const frames = moments.map((moment, frame) => ({
+  const frames = [...moments.entries()].slice(isRough ? -1 : 0).map(([frame, moment]) => ({
     time: times[moment],
     density: Array.from({ length: bins }, (_, i) => {
       const at = (frame * bins + i) * bins;

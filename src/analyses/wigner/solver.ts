@@ -69,8 +69,8 @@ export const solver: Solver<WignerOptions, WignerResult, WignerBlock, Tally> = {
       : [];
     const counts = new Uint32Array(grid ? grid.moments.length * grid.bins ** 2 : 0);
 
-    const resultOf = (tally: Tally): WignerResult => {
-      const histogram = grid && { ...histogramOf(grid, counts, tally.moments.count, times), ellipses };
+    const resultOf = (tally: Tally, isRough = false): WignerResult => {
+      const histogram = grid && { ...histogramOf(grid, counts, tally.moments.count, times, isRough), ellipses };
       const warnings = [...plan.warnings];
       if (histogram && histogram.outside > OUTSIDE_WORTH_A_WARNING) {
         warnings.push(
@@ -96,7 +96,9 @@ export const solver: Solver<WignerOptions, WignerResult, WignerBlock, Tally> = {
       for (const cell of tally.cells) counts[cell]++;
       if (total) mergeTallies(total, tally);
       const soFar = (total ??= tally);
-      lead.report({ done: soFar.moments.count, total: trajectories, unit: "trajectories" }, () => resultOf(soFar));
+      lead.report({ done: soFar.moments.count, total: trajectories, unit: "trajectories" }, () =>
+        resultOf(soFar, true),
+      );
     }
     return resultOf(total as Tally);
   },

@@ -46,6 +46,8 @@ function axisLayout(axis: Axis, zoom: [number, number] | undefined, grid: boolea
     ticklen: 4,
     tickcolor: style.frame,
     ticklabelstandoff: 3,
+    // Looking for labels that overflow costs a layout of the page for each one.
+    ticklabeloverflow: "allow",
     exponentformat: "power",
     minexponent: 4,
   };
