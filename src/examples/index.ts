@@ -16,10 +16,15 @@ const TOPICS: Record<string, Record<string, Example["file"]>> = {
   "Latches and logic": {
     "kerr-latch": () => import("./kerr-latch.json"),
     "latch-set-reset": () => import("./latch-set-reset.json"),
+    "two-latches": () => import("./two-latches.json"),
+    "nand-gate": () => import("./nand-gate.json"),
+    "ripple-counter": () => import("./ripple-counter.json"),
   },
   "Single cavities": {
     "squeezing-opo": () => import("./squeezing-opo.json"),
     "kerr-bistability": () => import("./kerr-bistability.json"),
+    "carrier-amplifier": () => import("./carrier-amplifier.json"),
+    "atomic-bistability": () => import("./atomic-bistability.json"),
   },
   Feedback: {
     "interferometer-feedback": () => import("./interferometer-feedback.json"),

@@ -4,6 +4,7 @@ import type { Scope } from "../../scenario/edit/netlist.ts";
 import { wouldContainItself } from "../../scenario/edit/subcircuits.ts";
 import { subcircuitsInScope } from "../../scenario/ports.ts";
 import type { Scenario, Subcircuit } from "../../scenario/types.ts";
+import { LOGIC } from "./logic.ts";
 
 /** Something that can be put on the canvas. */
 export interface Offer {
@@ -16,7 +17,7 @@ export interface Offer {
 }
 
 /** What the palette offers in every scenario. */
-const STOCK: readonly Offer[] = COMPONENTS;
+const STOCK: readonly Offer[] = [...COMPONENTS, ...LOGIC];
 
 /** The scenario with the definitions that an offer brings, unless it has a type of that name already. */
 export function withDefinitions(scenario: Scenario, scope: Scope, type: string, stock = STOCK): Scenario {
@@ -28,13 +29,18 @@ export function withDefinitions(scenario: Scenario, scope: Scope, type: string, 
 /** The subcircuits in scope, then the stock, except those that would come to contain themselves. */
 export function catalogue(scenario: Scenario, scope: Scope, stock = STOCK): Offer[] {
   const declared = subcircuitsInScope(scenario, scope);
-  const subcircuits = [...declared].map(([type, { description }]) => ({
+  // A ready-made subcircuit stays on its shelf once used, but gives way to a namesake that is described otherwise.
+  const shelved = stock.filter(
+    ({ type, summary }) => !declared.has(type) || declared.get(type)?.description === summary,
+  );
+  const own = [...declared].filter(([type]) => !shelved.some((offer) => offer.type === type));
+  const subcircuits = own.map(([type, { description }]) => ({
     type,
     title: type,
     summary: description ?? "A subcircuit of this scenario.",
     shelf: "Subcircuits",
   }));
-  return [...subcircuits, ...stock.filter(({ type }) => !declared.has(type))].filter(
+  return [...subcircuits, ...shelved].filter(
     ({ type }) => !wouldContainItself(withDefinitions(scenario, scope, type, stock), scope, type),
   );
 }
