@@ -1,15 +1,28 @@
-/** A degree of freedom: a quantum mode, or a real classical variable such as a number of carriers. */
+import { multiplySpins } from "./spin.ts";
+
+/**
+ * A `real` variable, such as a number of carriers, is classical. A `spin` is the lowering operator Σσ₋ of an ensemble
+ * of atoms, and an `inversion` is its Σσ_z.
+ */
+export type ModeKind = "boson" | "qubit" | "real" | "spin" | "inversion";
+
+/** A degree of freedom. */
 export interface Mode {
   /** Its full name: `latch.c1.a`. */
   readonly name: string;
-  readonly kind: "boson" | "qubit" | "real";
+  readonly kind: ModeKind;
+  /** A spin's inversion, and an inversion's spin. */
+  partner?: Mode;
 }
 
-/** a†ᵘᵖ aᵈᵒʷⁿ of one mode. A real variable has only `down`. */
+export const isRealValued = (kind: ModeKind): boolean => kind === "real" || kind === "inversion";
+
+/** a†ᵘᵖ aᵈᵒʷⁿ of one mode. A real variable has only `down`. A spin's factor holds its inversion too: S₊ᵘᵖ S_zᶻ S₋ᵈᵒʷⁿ. */
 export interface Factor {
   readonly mode: Mode;
   readonly up: number;
   readonly down: number;
+  readonly z?: number;
 }
 
 /** A normal-ordered product: one factor for each mode in it, sorted by name. */
@@ -30,6 +43,7 @@ export function contractions({ mode, up, down }: Factor, m: number, n: number, w
 
 function multiplyFactors(left: Factor, right: Factor): Weighted<Factor> {
   const { mode } = left;
+  if (mode.kind === "spin") return multiplySpins(left, right);
   const joined = { mode, up: left.up + right.up, down: left.down + right.down };
   if (mode.kind !== "qubit") return contractions(joined, left.down, right.up, 1);
   // ss† = 1 − s†s, and ss = 0.
@@ -75,14 +89,15 @@ export function adjointMonomial(monomial: Monomial): Monomial {
 }
 
 export function degree(monomial: Monomial): number {
-  return monomial.reduce((total, { up, down }) => total + up + down, 0);
+  return monomial.reduce((total, { up, down, z = 0 }) => total + up + down + z, 0);
 }
 
 /** As results name it: `c1.a' c2.a`, or `1`. */
 export function monomialKey(monomial: Monomial): string {
   let [raised, lowered] = ["", ""];
-  for (const { mode, up, down } of monomial) {
+  for (const { mode, up, down, z = 0 } of monomial) {
     raised += ` ${mode.name}'`.repeat(up);
+    lowered += ` ${mode.partner?.name}`.repeat(z);
     lowered += ` ${mode.name}`.repeat(down);
   }
   return (raised + lowered).slice(1) || "1";

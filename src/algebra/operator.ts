@@ -30,8 +30,12 @@ export const termsOf = (operator: Operator): Term[] => [...operator.values()];
 /** A scalar times the identity. */
 export const identityTimes = (coefficient: Scalar): Operator => gather([{ monomial: [], coefficient }]);
 
-export const lowering = (mode: Mode): Operator =>
-  gather([{ monomial: [{ mode, up: 0, down: 1 }], coefficient: C.ONE }]);
+/** A mode's own operator: the one that lowers it, or a real variable's value. */
+export function lowering(mode: Mode): Operator {
+  const factor =
+    mode.kind === "inversion" && mode.partner ? { mode: mode.partner, up: 0, z: 1, down: 0 } : { mode, up: 0, down: 1 };
+  return gather([{ monomial: [factor], coefficient: C.ONE }]);
+}
 
 export function sumOf(operators: readonly Operator[]): Operator {
   const present = operators.filter((operator) => operator.size > 0);

@@ -1,14 +1,24 @@
 import { applyFunction, readSyntax, refuseNonFinite, resolveName, type Scope } from "../expression/evaluate.ts";
 import type { Syntax } from "../expression/parse.ts";
 import * as C from "../expression/scalar.ts";
+import type { Scalar } from "../expression/scalar.ts";
 import { type Place, ScenarioError } from "../input/error.ts";
 import { LIMITS } from "../input/limits.ts";
 import { quote } from "../input/wording.ts";
 import { degree } from "./monomial.ts";
 import { asScalar, dagger, identityTimes, minus, type Operator, plus, scaled, termsOf, times } from "./operator.ts";
 
-/** Reads a polynomial in `modes`, whose coefficients are expressions over `scope`. */
-export function readOperator(raw: unknown, modes: ReadonlyMap<string, Operator>, scope: Scope, place: Place): Operator {
+/**
+ * Reads a polynomial in `modes`, whose coefficients are expressions over `scope`. Given `symbol`, it reads any function
+ * of them: whatever is no polynomial acts on the symbols of its arguments.
+ */
+export function readOperator(
+  raw: unknown,
+  modes: ReadonlyMap<string, Operator>,
+  scope: Scope,
+  place: Place,
+  symbol?: (operator: Operator) => Scalar,
+): Operator {
   const refuse = (why: string): never => {
     throw new ScenarioError(place, `${quote(raw)} ${why}.`);
   };
@@ -24,9 +34,10 @@ export function readOperator(raw: unknown, modes: ReadonlyMap<string, Operator>,
     return times(left, right);
   };
 
-  const power = (base: Operator, exponent: Operator): Operator => {
+  const power = (base: Operator, exponent: Operator): Operator | undefined => {
     const { re: n, im } = C.valueOf(asScalar(exponent) ?? C.I);
     if (!Number.isInteger(n) || n < 0 || im !== 0 || n > LIMITS.operatorDegree) {
+      if (symbol) return undefined;
       refuse(`raises an operator to a power that is not a whole number from 0 to ${LIMITS.operatorDegree}`);
     }
     return Array.from({ length: n }, () => base).reduce(product, identityTimes(C.ONE));
@@ -44,9 +55,11 @@ export function readOperator(raw: unknown, modes: ReadonlyMap<string, Operator>,
       if (name === "add") return plus(a, b);
       if (name === "subtract") return minus(a, b);
       if (name === "multiply") return product(a, b);
-      if (name === "pow") return power(a, b);
+      const raised = name === "pow" && power(a, b);
+      if (raised) return raised;
       if (name === "divide" && scalars[1]) return scaled(C.div(C.ONE, scalars[1]), a);
     }
+    if (symbol) return identityTimes(applyFunction(name, args.map(symbol), scope, place));
     return refuse(
       `is not a polynomial: "${name}" cannot act on a mode. Use +, -, *, whole powers, and ' for the adjoint`,
     );

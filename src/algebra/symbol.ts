@@ -1,7 +1,16 @@
 import * as C from "../expression/scalar.ts";
 import type { Scalar } from "../expression/scalar.ts";
-import { contractions, expandFactors, type Factor, type Mode, monomialKey } from "./monomial.ts";
+import {
+  contractions,
+  expandFactors,
+  type Factor,
+  type Mode,
+  type ModeKind,
+  monomialKey,
+  type Weighted,
+} from "./monomial.ts";
 import { gather, type Operator, termsOf } from "./operator.ts";
+import { spinSymbol } from "./spin.ts";
 
 /** The classical stand-ins for a mode's operators a and a†a. For a boson the second is |α|²; a qubit keeps it apart. */
 export interface Amplitude {
@@ -11,14 +20,19 @@ export interface Amplitude {
 
 /**
  * The Weyl symbol, with each monomial to be read as α*ᵖ αᑫ:
- * (a†ᵖ aᑫ)_W = Σⱼ (−½)ʲ j! C(p, j) C(q, j) α*ᵖ⁻ʲ αᑫ⁻ʲ.
+ * (a†ᵖ aᑫ)_W = Σⱼ (−½)ʲ j! C(p, j) C(q, j) α*ᵖ⁻ʲ αᑫ⁻ʲ. With `only`, modes of other kinds stay normal-ordered.
  */
-export function weylOrdered(operator: Operator): Operator {
+export function weylOrdered(operator: Operator, only?: ModeKind): Operator {
+  const symbolOf = (factor: Factor): Weighted<Factor> => {
+    if (only && factor.mode.kind !== only) return [[1, factor]];
+    return factor.mode.kind === "spin" ? spinSymbol(factor) : contractions(factor, factor.up, factor.down, -0.5);
+  };
   return gather(
     termsOf(operator).flatMap(({ monomial, coefficient }) =>
-      expandFactors(monomial.map((factor) => contractions(factor, factor.up, factor.down, -0.5))).map(
-        ([weight, reduced]) => ({ monomial: reduced, coefficient: C.scale(weight, coefficient) }),
-      ),
+      expandFactors(monomial.map(symbolOf)).map(([weight, reduced]) => ({
+        monomial: reduced,
+        coefficient: C.scale(weight, coefficient),
+      })),
     ),
   );
 }
@@ -32,7 +46,8 @@ export function atAmplitudes(operator: Operator, amplitudeOf: (mode: Mode) => Am
   for (const { monomial, coefficient } of operator.values()) {
     const unpaired: Factor[] = [];
     let weight = coefficient;
-    for (const { mode, up, down } of monomial) {
+    for (const { mode, up, down, z } of monomial) {
+      if (z && mode.partner) weight = C.mul(weight, C.wholePower(amplitudeOf(mode.partner).value, z));
       const pairs = Math.min(up, down);
       weight = C.mul(weight, C.wholePower(amplitudeOf(mode).intensity, pairs));
       if (up !== down) unpaired.push({ mode, up: up - pairs, down: down - pairs });

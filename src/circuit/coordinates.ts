@@ -1,6 +1,7 @@
-import type { Mode } from "../algebra/monomial.ts";
+import { isRealValued, type Mode } from "../algebra/monomial.ts";
 import { lowering, numberOf, type Operator } from "../algebra/operator.ts";
 import type { Amplitude } from "../algebra/symbol.ts";
+import type { VariableTraits } from "../components/definition.ts";
 import { STATE, variable } from "../expression/real.ts";
 import * as C from "../expression/scalar.ts";
 import type { Coordinate } from "./equations-types.ts";
@@ -12,7 +13,7 @@ export interface Representation {
   tracked: { operator: Operator; coordinates: Coordinate[] }[];
 }
 
-export function represent(mode: Mode): Representation {
+export function represent(mode: Mode, traits: VariableTraits = {}): Representation {
   const { name, kind } = mode;
   const coordinate = (part: Coordinate["part"], more: Partial<Coordinate> = {}): Coordinate => ({
     name,
@@ -21,10 +22,11 @@ export function represent(mode: Mode): Representation {
     symbol: variable(STATE),
     rest: 0,
     spread: kind === "boson" ? 0.5 : 0,
+    ...traits,
     ...more,
   });
   const a = lowering(mode);
-  const coordinates = kind === "real" ? [coordinate("re")] : [coordinate("re"), coordinate("im")];
+  const coordinates = isRealValued(kind) ? [coordinate("re")] : [coordinate("re"), coordinate("im")];
   const value = C.fromParts(coordinates[0].symbol, coordinates[1]?.symbol);
   const tracked = [{ operator: a, coordinates }];
   if (kind !== "qubit") return { amplitude: { value, intensity: C.squaredModulus(value) }, tracked };

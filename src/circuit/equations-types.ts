@@ -1,3 +1,4 @@
+import type { ModeKind } from "../algebra/monomial.ts";
 import type { Operator } from "../algebra/operator.ts";
 import type { Real } from "../expression/real.ts";
 import type { Scalar } from "../expression/scalar.ts";
@@ -6,7 +7,7 @@ import type { Scalar } from "../expression/scalar.ts";
 export interface Coordinate {
   /** The mode or variable that it belongs to: `cav.a`. */
   name: string;
-  kind: "boson" | "qubit" | "real" | "complex";
+  kind: ModeKind;
   part: "re" | "im" | "population";
   symbol: Real;
   /** Its value in the ground state. */

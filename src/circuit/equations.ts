@@ -2,22 +2,27 @@ import type { Mode } from "../algebra/monomial.ts";
 import { asScalar, commutator, dagger, type Operator, scaled, sumOf, times } from "../algebra/operator.ts";
 import { heisenbergDrift } from "../algebra/slh.ts";
 import { atAmplitudes, weylOrdered } from "../algebra/symbol.ts";
-import { STATE, variable } from "../expression/real.ts";
+import type { Change } from "../components/definition.ts";
+import { call } from "../expression/functions.ts";
+import { type Real, STATE, variable } from "../expression/real.ts";
 import * as C from "../expression/scalar.ts";
 import type { Scalar } from "../expression/scalar.ts";
 import { type Circuit, portNamed } from "./circuit.ts";
 import { represent, type Representation } from "./coordinates.ts";
 import type { EquationOptions, Equations, Increment } from "./equations-types.ts";
-import type { Channel } from "./flatten.ts";
-import type { Part } from "./part.ts";
+import { localName, type Part } from "./part.ts";
 import { AMPLITUDES, type Flow, propagate } from "./propagate.ts";
 
-/** dβ = √(1 + 2n) (dw₁ + i dw₂)/2 at an input that no wire feeds. It adds its two increments to the list. */
-function openInput({ part, index, input }: Channel, increments: Increment[]): Scalar {
-  const n = part.model.occupation?.[index] ?? C.ZERO;
-  const [re, im] = [variable(STATE), variable(STATE)];
-  increments.push({ symbol: re, port: input, occupation: n.re }, { symbol: im, port: input, occupation: n.re });
-  return C.mul(C.scale(0.5, C.rootOfRate(C.add(C.ONE, C.scale(2, n)))), C.fromParts(re, im));
+function realIncrement(increments: Increment[], n = C.ZERO, port?: string): Real {
+  const symbol = variable(STATE);
+  increments.push({ symbol, port, occupation: n.re });
+  return symbol;
+}
+
+/** dβ = √(1 + 2n) (dw₁ + i dw₂)/2 of a new bath, whose two increments it adds to the list. */
+function openBath(increments: Increment[], n = C.ZERO, port?: string): Scalar {
+  const dw = C.fromParts(realIncrement(increments, n, port), realIncrement(increments, n, port));
+  return C.mul(C.scale(0.5, C.rootOfRate(C.add(C.ONE, C.scale(2, n)))), dw);
 }
 
 /** The share of the light meeting channel k that the same part emitted, as an operator. */
@@ -39,7 +44,11 @@ function ownLight(circuit: Circuit, k: number): Operator {
  * Light passes from part to part along the wires, so the expressions are as sparse as the circuit is.
  */
 export function deriveEquations(circuit: Circuit, { ordering, probes }: EquationOptions): Equations {
-  const modes = new Map([...circuit.modes.values()].map((mode) => [mode, represent(mode)]));
+  const modes = new Map(
+    circuit.parts.flatMap(({ modes: own, model }) =>
+      own.map((mode) => [mode, represent(mode, model.variables?.[localName(mode)])]),
+    ),
+  );
   const representationOf = (mode: Mode): Representation => modes.get(mode) as Representation;
   const symbol = (operator: Operator): Scalar =>
     atAmplitudes(ordering === "weyl" ? weylOrdered(operator) : operator, (mode) => representationOf(mode).amplitude);
@@ -55,7 +64,8 @@ export function deriveEquations(circuit: Circuit, { ordering, probes }: Equation
   });
   const increments: Increment[] = [];
   const noise = propagate(circuit, AMPLITUDES, {
-    entering: (channel) => (channel.source === undefined ? openInput(channel, increments) : C.ZERO),
+    entering: ({ source, part, index, input }) =>
+      source === undefined ? openBath(increments, part.model.occupation?.[index], input) : C.ZERO,
   });
 
   /** Light that a part gets back from itself does not commute with it, so those operators are multiplied first. */
@@ -68,8 +78,11 @@ export function deriveEquations(circuit: Circuit, { ordering, probes }: Equation
     return C.sub(together, C.add(C.mul(symbol(before), symbol(own)), C.mul(C.conj(symbol(own)), symbol(after))));
   };
 
-  const equationOf = (X: Operator, part: Part, first: number): { drift: Scalar; noise: Scalar } => {
-    const total = { drift: symbol(heisenbergDrift(X, part.model)), noise: C.ZERO };
+  const equationOf = (X: Operator, part: Part, first: number, own?: Change): Change => {
+    const total = {
+      drift: C.add(symbol(heisenbergDrift(X, part.model)), own?.drift ?? C.ZERO),
+      noise: own?.noise ?? C.ZERO,
+    };
     part.model.L.forEach((L, index) => {
       const [before, after] = [commutator(dagger(L), X), commutator(X, L)];
       if (before.size + after.size === 0) return;
@@ -91,8 +104,16 @@ export function deriveEquations(circuit: Circuit, { ordering, probes }: Equation
   const equations: Equations = { coordinates: [], drift: [], noise: [], increments, light, symbol };
   let first = 0;
   for (const part of circuit.parts) {
-    for (const { operator, coordinates } of part.modes.flatMap((mode) => representationOf(mode).tracked)) {
-      const change = equationOf(operator, part, first);
+    const own = part.model.dynamics?.({
+      symbol,
+      clamped: (x) => (ordering === "weyl" ? call("max", x, C.ZERO) : x),
+      noiseAt: (channel) => noise.scattered(first + channel),
+      bath: () => openBath(increments),
+      realNoise: () => C.fromParts(realIncrement(increments)),
+    });
+    const tracked = part.modes.flatMap((mode) => representationOf(mode).tracked.map((entry) => ({ mode, ...entry })));
+    for (const { mode, operator, coordinates } of tracked) {
+      const change = equationOf(operator, part, first, own?.[localName(mode)]);
       for (const coordinate of coordinates) {
         const side = coordinate.part === "im" ? "im" : "re";
         equations.coordinates.push(coordinate);

@@ -1,3 +1,4 @@
+import type { ModeKind } from "../algebra/monomial.ts";
 import { asScalar } from "../algebra/operator.ts";
 import * as C from "../expression/scalar.ts";
 import type { Complex } from "../numerics/complex.ts";
@@ -9,7 +10,7 @@ import { AMPLITUDES, propagate } from "./propagate.ts";
 export interface Outline {
   /** Every port by its full name, those of subcircuit instances included. */
   ports: { name: string; direction: "in" | "out"; wired: boolean }[];
-  variables: { name: string; kind: "boson" | "qubit" | "real" | "complex" }[];
+  variables: { name: string; kind: ModeKind }[];
   /** The values of the top-level parameters, at t = 0. */
   params: Record<string, Complex>;
   /** The unwired inputs and outputs: first those that the lasers' light uses, then those of parts with modes. */

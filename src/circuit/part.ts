@@ -1,4 +1,4 @@
-import type { Mode } from "../algebra/monomial.ts";
+import type { Mode, ModeKind } from "../algebra/monomial.ts";
 import { lowering } from "../algebra/operator.ts";
 import { readOperator } from "../algebra/read.ts";
 import type { ComponentDefinition, Model, RawParams } from "../components/definition.ts";
@@ -58,9 +58,11 @@ export function buildPart(definition: ComponentDefinition, raw: RawParams, site:
     throw new ScenarioError([...place, param], reason, [name]);
   };
 
-  const kinds = Object.entries(definition.modes?.(raw) ?? {});
+  const kinds = Object.entries(definition.modes?.(raw) ?? {}) as [string, ModeKind][];
   for (const [local] of kinds) if (!isName(local)) refuse("modes", `${quote(local)} cannot name a mode. ${NAME_RULE}`);
   const modes = kinds.map(([local, kind]): Mode => ({ name: `${name}.${local}`, kind }));
+  const [spin, inversion] = ["spin", "inversion"].map((wanted) => modes.find(({ kind }) => kind === wanted));
+  if (spin && inversion) [spin.partner, inversion.partner] = [inversion, spin];
   const operators = new Map(kinds.map(([local], k) => [local, lowering(modes[k])]));
 
   const isFree = (key: string): boolean => definition.freeParams === true && !Object.hasOwn(definition.params, key);
@@ -73,7 +75,7 @@ export function buildPart(definition: ComponentDefinition, raw: RawParams, site:
       const value = readScalar(raw, scope, at);
       return site.standIn?.(value, at) ?? value;
     },
-    operator: (value, at) => readOperator(value, operators, scope, at),
+    operator: (value, at, symbol) => readOperator(value, operators, scope, at, symbol),
     port: notHere,
     variable: notHere,
     require,
@@ -100,3 +102,6 @@ export function buildPart(definition: ComponentDefinition, raw: RawParams, site:
   });
   return { name, place: site.place, definition, model, modes, visible: definition.channels(raw) };
 }
+
+/** A mode's name within its part: `a` for `latch.c1.a`. */
+export const localName = ({ name }: Mode): string => name.slice(name.lastIndexOf(".") + 1);

@@ -1,3 +1,4 @@
+import type { ModeKind } from "../algebra/monomial.ts";
 import type { Operator } from "../algebra/operator.ts";
 import type { Slh } from "../algebra/slh.ts";
 import type { Scalar } from "../expression/scalar.ts";
@@ -5,15 +6,51 @@ import type { Fields, Values } from "../fields/field.ts";
 
 export type Shelf = "Sources" | "Linear optics" | "Cavities" | "Nonlinear" | "Custom";
 
-export type ModeKind = "boson" | "qubit";
+export type { ModeKind };
 
 /** A component's parameters as the scenario holds them, unchecked. */
 export type RawParams = Readonly<Record<string, unknown>>;
+
+/** A share of dX = drift · dt + noise. */
+export interface Change {
+  drift: Scalar;
+  noise: Scalar;
+}
+
+/** What a component's own equations are written with. */
+export interface Surroundings {
+  /** An operator as a function of the state, with the ordering corrections of the Wigner equations where they apply. */
+  symbol(operator: Operator): Scalar;
+  /** max(x, 0) in the Wigner equations, where a count can stray below 0; x in the mean-field ones. */
+  clamped(x: Scalar): Scalar;
+  /** The noise dβ that meets one of the component's channels. */
+  noiseAt(channel: number): Scalar;
+  /** The dβ of a new vacuum bath. */
+  bath(): Scalar;
+  /** A new real increment, with dw² = dt. */
+  realNoise(): Scalar;
+}
+
+/** Where a variable rests, how widely the Wigner function spreads it there, and the bounds of a physical fixed point. */
+export interface VariableTraits {
+  rest?: number;
+  spread?: number;
+  bounds?: [number, number];
+}
 
 /** A component's physics. Channels past those that have ports are hidden baths. */
 export interface Model extends Slh {
   /** For each channel, the thermal occupation of the light that enters where no wire does (0 if left out). */
   occupation?: Scalar[];
+  /** What S, L and H cannot say, such as how carriers move: additions to the equations of its modes, by local name. */
+  dynamics?(around: Surroundings): Partial<Record<string, Change>>;
+  /** What `dynamics` describes, in words that follow "It leaves out". */
+  leftOut?: string;
+  /** The largest |δ|. The Wigner method needs it to be small beside the linewidth. */
+  shiftPerCarrier?: number;
+  variables?: Record<string, VariableTraits>;
+  /** The atoms behind its spin, and the hidden channels that each one has, written as if it were the whole spin. */
+  atoms?: { count: number; L: Operator[] };
 }
 
 export interface ModelTools<ModeName extends string> {
@@ -38,6 +75,8 @@ export interface ComponentDefinition<F extends Fields = Fields, ModeName extends
   freeParams?: boolean;
   /** What a component from the palette starts with, so that it does something at once. */
   starter: RawParams;
+  /** Sets of parameters for real devices. */
+  presets?: { title: string; params: RawParams }[];
   /** The number of channels that have ports. It never throws, since the canvas draws invalid circuits too. */
   channels(raw: RawParams): number;
   /** It has outputs only. */

@@ -1,8 +1,10 @@
+import { atomCavity } from "./atom-cavity.ts";
 import { beamsplitter } from "./beamsplitter.ts";
 import { cavity } from "./cavity.ts";
 import { chi2 } from "./chi2.ts";
 import { custom } from "./custom.ts";
 import type { ComponentDefinition } from "./definition.ts";
+import { freeCarrier } from "./free-carrier.ts";
 import { kerr } from "./kerr.ts";
 import { kerrRing } from "./kerr-ring.ts";
 import { laser } from "./laser.ts";
@@ -29,6 +31,8 @@ export const COMPONENTS: readonly ComponentDefinition[] = [
   passive,
   cavity,
   kerr,
+  freeCarrier,
+  atomCavity,
   kerrRing,
   optomech,
   opo,

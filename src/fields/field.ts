@@ -1,3 +1,4 @@
+import type { ModeKind } from "../algebra/monomial.ts";
 import type { Operator } from "../algebra/operator.ts";
 import type { Scalar } from "../expression/scalar.ts";
 import type { Place } from "../input/error.ts";
@@ -64,8 +65,9 @@ export interface Requirement {
 /** Resolves the names in a field. Each method throws a `ScenarioError` for a name that it does not know. */
 export interface Names {
   scalar(raw: unknown, place: Place): Scalar;
-  operator(raw: unknown, place: Place): Operator;
+  /** See `readOperator` for `symbol`. */
+  operator(raw: unknown, place: Place, symbol?: (operator: Operator) => Scalar): Operator;
   port(name: string, place: Place): "in" | "out";
-  variable(name: string, place: Place): "boson" | "qubit" | "real" | "complex";
+  variable(name: string, place: Place): ModeKind;
   require(requirement: Requirement): void;
 }

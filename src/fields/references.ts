@@ -1,4 +1,6 @@
-import type { Operator } from "../algebra/operator.ts";
+import { asScalar, type Operator } from "../algebra/operator.ts";
+import { STATE, variable } from "../expression/real.ts";
+import { fromParts, type Scalar } from "../expression/scalar.ts";
 import { type Place, ScenarioError } from "../input/error.ts";
 import { quote } from "../input/wording.ts";
 import type { Field, FieldNotes } from "./field.ts";
@@ -10,6 +12,22 @@ function readName(raw: unknown, place: Place, example: string): string {
 
 export function operator(notes: FieldNotes = {}): Field<Operator> {
   return { ...notes, shape: { kind: "operator" }, read: (raw, place, names) => names.operator(raw, place) };
+}
+
+/** Any function of the modes, to be evaluated once it is known what stands for each operator. */
+export type StateFunction = (symbol: (operator: Operator) => Scalar) => Scalar;
+
+export function stateFunction(notes: FieldNotes = {}): Field<StateFunction> {
+  return {
+    ...notes,
+    shape: { kind: "operator" },
+    read(raw, place, names) {
+      const evaluate: StateFunction = (symbol) => symbol(names.operator(raw, place, symbol));
+      // A trial finds faults now, whether or not an analysis comes to use it.
+      evaluate((operand) => asScalar(operand) ?? fromParts(variable(STATE, 1)));
+      return evaluate;
+    },
+  };
 }
 
 export function port(direction: "in" | "out" | "any", notes: FieldNotes = {}): Field<string> {

@@ -5,7 +5,7 @@ import type { Scalar } from "../expression/scalar.ts";
 import { type Place, ScenarioError } from "../input/error.ts";
 import { formatNumber, quote, suggest } from "../input/wording.ts";
 import type { Complex } from "../numerics/complex.ts";
-import type { Field, FieldNotes, Names } from "./field.ts";
+import type { Field, FieldNotes, Names, Requirement } from "./field.ts";
 
 export interface Bounds {
   min?: number;
@@ -29,13 +29,13 @@ function boundsFault(
 }
 
 /** A complex expression, which may depend on time. */
-export function complex(notes: FieldNotes = {}): Field<Scalar> {
+export function complex(notes: FieldNotes = {}, fault: Requirement["fault"] = () => undefined): Field<Scalar> {
   return {
     ...notes,
     shape: { kind: "value", real: false, time: true },
     read(raw, place, names) {
       const value = names.scalar(raw, place);
-      names.require({ place, value, fault: () => undefined });
+      names.require({ place, value, fault });
       return value;
     },
   };

@@ -54,8 +54,9 @@ export function createTypesetter(nameOf: (mode: string) => Formula, inSymbols: b
         ? EMPTY
         : formula(`${text}${isRaised ? "'" : ""}${n > 1 ? `^${n}` : ""}`, exponent ? `${tex}^{${exponent}}` : tex);
     };
-    const factors = monomial.flatMap(({ mode, up, down }) => [
+    const factors = monomial.flatMap(({ mode, up, down, z = 0 }) => [
       power(mode.name, up, true),
+      power((mode.partner ?? mode).name, z, false),
       power(mode.name, down, false),
     ]);
     return joined(factors, formula(" "));

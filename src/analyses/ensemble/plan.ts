@@ -21,6 +21,8 @@ const NOISE_PER_STEP = 0.005;
 const TOLERANCE = { noisy: 2e-3, noiseless: 1e-7, warning: 1e-2 };
 /** How far, in steps, the pilot runs follow a circuit that does not depend on time. */
 const PILOT_STEPS = { survey: 20_000, comparison: 2000 };
+/** Lanes times operations that one noisy pilot run may take, so that a large circuit starts promptly. */
+const PILOT_WORK = 2e8;
 /** Single precision is left for double at this many photons, or when a mode moves this little in a step. */
 const SINGLE_PRECISION = { photons: 1e6, slowest: 1e-4 };
 
@@ -58,13 +60,22 @@ function choosePrecision({ job, system, gauge }: Pilot, { peaks }: Survey, dt: n
   return !system.isNoisy || isBright || gauge.slowest() * dt < SINGLE_PRECISION.slowest ? "double" : "single";
 }
 
+function surveyedLanes({ system, ensemble }: Pilot, steps: number): number {
+  return system.isNoisy ? Math.max(2, Math.min(2 * COMPARED, Math.floor(PILOT_WORK / (steps * ensemble.cost)))) : 1;
+}
+
 /** Shortens the step until it resolves the fastest rate that the trajectories meet. */
 async function surveyAndFit(pilot: Pilot, route: Route, horizon: (steps: number) => number): Promise<Survey> {
   const isAutomatic = pilot.job.options.dt === undefined;
   for (let attempt = 0; ; attempt++) {
     const mayRetry = isAutomatic && attempt < 5;
     try {
-      const found = await survey(pilot, route, horizon(PILOT_STEPS.survey), pilot.system.isNoisy ? 2 * COMPARED : 1);
+      const found = await survey(
+        pilot,
+        route,
+        horizon(PILOT_STEPS.survey),
+        surveyedLanes(pilot, horizon(PILOT_STEPS.survey) / route.dt),
+      );
       const fitting = Math.min(PHASE_PER_STEP / found.fastest, NOISE_PER_STEP / found.noisiness);
       // A survey whose steps were far too long saw the wrong trajectories.
       const wasSound = found.fastest * route.dt < 1;
@@ -99,7 +110,8 @@ export async function planRun(job: Job<RunOptions>, duration: number): Promise<P
   const found = await surveyAndFit(pilot, route, horizon);
 
   const tolerance = isNoisy ? TOLERANCE.noisy : TOLERANCE.noiseless;
-  const compared = horizon(PILOT_STEPS.comparison);
+  const affordable = Math.max(100, PILOT_WORK / (6 * COMPARED * ensemble.cost)) * route.dt;
+  const compared = Math.min(horizon(PILOT_STEPS.comparison), isNoisy ? affordable : Infinity);
   let error = await estimateStepError(pilot, route, compared, found);
   for (let round = 0; round < 2 && job.options.dt === undefined && error.systematic > tolerance; round++) {
     route.dt = roundStep(

@@ -1,3 +1,4 @@
+import { isRealValued } from "../../algebra/monomial.ts";
 import type { Equations } from "../../circuit/equations-types.ts";
 import { deriveEquations } from "../../circuit/equations.ts";
 import { ZERO } from "../../expression/real.ts";
@@ -31,7 +32,7 @@ function startingPoint({ coordinates }: Equations, { options, place }: Job<RunOp
   return coordinates.map(({ name, kind, part, rest }) => {
     const given = options.initial.get(name);
     if (!given) return rest;
-    if (kind === "real" && given.im !== 0) {
+    if (isRealValued(kind) && given.im !== 0) {
       throw new ScenarioError([...place, "initial", name], `${quote(name)} is a real variable. Give it a real value.`);
     }
     return given[part === "im" ? "im" : "re"];

@@ -6,6 +6,7 @@ import { magnitude } from "../../expression/scalar.ts";
 import { formatNumber, listWords } from "../../input/wording.ts";
 
 const FEWEST_PHOTONS = 10;
+const FEWEST_ATOMS = 20;
 const STRONGEST_NONLINEARITY = 0.05;
 
 const bosonsIn = ({ monomial }: Term): Mode[] =>
@@ -23,6 +24,7 @@ function nonlinearity({ model }: Part): number {
   );
   const losses = couplings.filter((term) => degree(term.monomial) > 1 && !isDephasing(term));
   const ratios = [
+    (model.shiftPerCarrier ?? 0) / linewidth || 0,
     ...losses.map(({ coefficient }) => magnitude(coefficient) ** 2 / linewidth),
     // A cubic term g acts on a mode as a Kerr term of about g²/κ.
     ...termsOf(model.H)
@@ -48,13 +50,19 @@ export function validityWarnings({ parts }: Circuit, peaks: ReadonlyMap<string, 
     if (ratio > STRONGEST_NONLINEARITY)
       strong.push(`${part.name} (${Number.isFinite(ratio) ? `${formatNumber(ratio, 2)} κ` : "no κ"})`);
   }
+  const sparse = parts.filter(({ model }) => model.atoms && model.atoms.count < FEWEST_ATOMS).map(({ name }) => name);
   const advice = "The Wigner method may be inaccurate";
   return [
+    ...(sparse.length > 0
+      ? [`${advice}: it needs at least ${FEWEST_ATOMS} atoms, and there are fewer in ${listWords(sparse, "and")}.`]
+      : []),
     ...(dim.length > 0
       ? [`${advice}: it needs tens of photons in a nonlinear mode, and there are few in ${listWords(dim, "and")}.`]
       : []),
     ...(strong.length > 0
-      ? [`${advice}: the nonlinearity per photon is above ${STRONGEST_NONLINEARITY} κ in ${listWords(strong, "and")}.`]
+      ? [
+          `${advice}: the nonlinearity per photon or carrier is above ${STRONGEST_NONLINEARITY} κ in ${listWords(strong, "and")}.`,
+        ]
       : []),
   ];
 }

@@ -1,5 +1,6 @@
 import type { Monomial } from "../../algebra/monomial.ts";
 import type { Operator } from "../../algebra/operator.ts";
+import { weylOrdered } from "../../algebra/symbol.ts";
 import { valueOf } from "../../expression/scalar.ts";
 import { type Place, ScenarioError } from "../../input/error.ts";
 import type { Complex } from "../../numerics/complex.ts";
@@ -32,11 +33,14 @@ function contraction({ coordinates, covariance }: Gaussian, a: Amplitude, b: Amp
 
 /** Wick's theorem as a recurrence on the powers: ⟨z R⟩ = ⟨z⟩⟨R⟩ + Σⱼ ⟨:δz δzⱼ:⟩ ⟨∂R/∂zⱼ⟩. */
 function moment(state: Gaussian, monomial: Monomial, place: Place): Complex {
-  const factors = monomial.flatMap(({ mode, up, down }) => {
-    const k = state.coordinates.findIndex(({ name }) => name === mode.name);
+  const factors = monomial.flatMap(({ mode, up, down, z = 0 }) => {
+    const [k, partner] = [mode, mode.partner].map((owner) =>
+      state.coordinates.findIndex(({ name }) => name === owner?.name),
+    );
     return [
       { k, sign: -1, power: up },
       { k, sign: mode.kind === "real" ? 0 : 1, power: down },
+      { k: partner, sign: 0, power: z },
     ];
   });
   const known = new Map<string, Complex>();
@@ -68,7 +72,7 @@ function moment(state: Gaussian, monomial: Monomial, place: Place): Complex {
 /** The mean of any polynomial in a Gaussian state. */
 export function expectation(state: Gaussian, operator: Operator, place: Place): Complex {
   const total = { re: 0, im: 0 };
-  for (const { monomial, coefficient } of operator.values())
+  for (const { monomial, coefficient } of weylOrdered(operator, "spin").values())
     addProduct(total, 1, valueOf(coefficient), moment(state, monomial, place));
   return total;
 }

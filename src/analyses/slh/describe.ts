@@ -9,12 +9,12 @@ import { PARAMETER, variable, ZERO } from "../../expression/real.ts";
 import { dependence, isZero, type Scalar } from "../../expression/scalar.ts";
 import { type Place, ScenarioError } from "../../input/error.ts";
 import { quote } from "../../input/wording.ts";
-import { subcircuitsInScope } from "../../scenario/ports.ts";
+import { ownEntry } from "../../scenario/edit/netlist.ts";
+import { splitPort, subcircuitsInScope } from "../../scenario/ports.ts";
 import { type ComponentSpec, FORMAT, type Netlist, type Scenario, type Subcircuit } from "../../scenario/types.ts";
-import { symbolFor } from "../../symbolic/names.ts";
+import { modeNamer, symbolFor } from "../../symbolic/names.ts";
 import { createTypesetter } from "../../symbolic/operators.ts";
 import type { Formulas } from "../figure.ts";
-import { typesetReduced } from "./figures.ts";
 import { modelLines } from "./typeset.ts";
 
 /** Stands a parameter's own letter in for its value: κ₂ for the second entry of `kappa`. Matrices keep their entries. */
@@ -54,18 +54,28 @@ function describeBuiltIn(
   const typesetter = createTypesetter((mode) => symbolFor(mode.slice(name.length + 1)), true);
   const labels = model.L.map((_, k) => String(k + 1));
   const hidden = labels.length - visible;
-  const caption =
+  const baths =
     hidden === 0
       ? undefined
       : hidden === 1
         ? `Channel ${labels.length} is a hidden bath.`
         : `Channels ${visible + 1} to ${labels.length} are hidden baths.`;
+  const caption = [baths, model.leftOut && `This leaves out ${model.leftOut}.`].filter(Boolean).join(" ") || undefined;
   return { lines: modelLines({ ...model, rows: labels, columns: labels }, typesetter), caption };
+}
+
+/** Follows a port of an instance down to the built-in component that has it. */
+function innermostPort(path: string, netlist: Subcircuit, around: Subcircuit): string {
+  const port = splitPort(path);
+  const subcircuits = { ...around.subcircuits, ...netlist.subcircuits };
+  const inner = port && ownEntry(subcircuits, ownEntry(netlist.components, port.component)?.type ?? "");
+  const exposed = inner?.[port?.direction === "in" ? "inputs" : "outputs"]?.[(port?.channel ?? 0) - 1];
+  return port && inner && exposed ? `${port.component}.${innermostPort(exposed, inner, { subcircuits })}` : path;
 }
 
 /** The subcircuit by itself, reduced, in the names of its own parameters. */
 function describeSubcircuit(
-  { inputs: _inputs, outputs: _outputs, ...netlist }: Subcircuit,
+  { inputs = [], outputs = [], ...netlist }: Subcircuit,
   around: Scenario,
 ): Pick<Formulas, "lines"> {
   const params = { ...around.params, ...netlist.params };
@@ -75,7 +85,28 @@ function describeSubcircuit(
     params,
     subcircuits: { ...around.subcircuits, ...netlist.subcircuits },
   });
-  return { lines: typesetReduced(circuit, reduceCircuit(circuit, []), true).model };
+  const reduced = reduceCircuit(circuit, []);
+  // Channels take the instance's port names and order. Those that it does not expose follow, under their inner names.
+  const arrange = (inner: (string | undefined)[], exposed: string[], direction: "in" | "out") => {
+    const ports = exposed.map((port) => innermostPort(port, netlist, around));
+    const rank = (k: number) => (ports.includes(inner[k] ?? "") ? ports.indexOf(inner[k] ?? "") : ports.length);
+    const order = inner.map((_, k) => k).sort((j, k) => rank(j) - rank(k));
+    return { order, labels: order.map((k) => (rank(k) < ports.length ? `${direction}${rank(k) + 1}` : inner[k])) };
+  };
+  const rows = arrange(
+    reduced.outputs.map(({ output }) => output),
+    outputs,
+    "out",
+  );
+  const columns = arrange(
+    reduced.inputs.map(({ input }) => input),
+    inputs,
+    "in",
+  );
+  const S = rows.order.map((j) => columns.order.map((k) => reduced.S[j][k]));
+  const L = rows.order.map((j) => reduced.L[j]);
+  const typesetter = createTypesetter(modeNamer([...circuit.modes.keys()]), true);
+  return { lines: modelLines({ S, L, H: reduced.H, rows: rows.labels, columns: columns.labels }, typesetter) };
 }
 
 /** The S, L and H of one component of the netlist at `scope`, in its own letters. */

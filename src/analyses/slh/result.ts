@@ -1,6 +1,8 @@
 import type { Operator } from "../../algebra/operator.ts";
+import type { Circuit } from "../../circuit/circuit.ts";
 import type { Reduced } from "../../circuit/reduce.ts";
 import { valueOf } from "../../expression/scalar.ts";
+import { listWords } from "../../input/wording.ts";
 import type { Complex } from "../../numerics/complex.ts";
 import { presentTerms } from "../../symbolic/operators.ts";
 import type { Result } from "../definition.ts";
@@ -20,6 +22,15 @@ export interface SlhResult extends Result {
 
 export function polynomialOf(operator: Operator): Polynomial {
   return Object.fromEntries(presentTerms(operator).map(([key, { coefficient }]) => [key, valueOf(coefficient)]));
+}
+
+/** Says what the parts have beyond S, L and H. */
+export function leftOutWarnings({ parts }: Circuit): string[] {
+  const omissions = new Set(parts.flatMap(({ model }) => model.leftOut ?? []));
+  return [...omissions].map((omitted) => {
+    const names = parts.filter(({ model }) => model.leftOut === omitted).map(({ name }) => name);
+    return `This is not the whole of ${listWords(names, "and")}. It leaves out ${omitted}.`;
+  });
 }
 
 /** The model's numbers, for the channels that have ports. */

@@ -3,12 +3,12 @@ import type { Solver } from "../definition.ts";
 import { frozenTimeWarnings } from "../time-dependence.ts";
 import type { SlhOptions } from "./definition.ts";
 import { equationsFigures, modelFigure, typesetReduced } from "./figures.ts";
-import { slhResult, type SlhResult } from "./result.ts";
+import { leftOutWarnings, slhResult, type SlhResult } from "./result.ts";
 
 export const solver: Solver<SlhOptions, SlhResult> = {
   async run({ circuit, place, options }) {
     const reduced = reduceCircuit(circuit, place);
-    const result = slhResult(reduced, frozenTimeWarnings(circuit));
+    const result = slhResult(reduced, [...frozenTimeWarnings(circuit), ...leftOutWarnings(circuit)]);
     return options.symbolic ? { ...result, symbolic: typesetReduced(circuit, reduced, true) } : result;
   },
   figures(result, { circuit, place }) {

@@ -46,7 +46,7 @@ export interface MeanFieldOptions {
   probes?: EquationOptions["probes"];
 }
 
-const WIDTH = { real: 1, boson: 2, qubit: 3 };
+const WIDTH = { real: 1, inversion: 1, boson: 2, spin: 2, qubit: 3 };
 
 export const coordinateCount = ({ modes }: Circuit): number =>
   [...modes.values()].reduce((total, { kind }) => total + WIDTH[kind], 0);

@@ -46,6 +46,10 @@ const options = {
   noise: boolean({ summary: "Without noise, this is one run of the mean-field equations.", default: true }),
   fields: record("name", port("any"), { summary: "Ports whose amplitude is recorded.", default: {} }),
   traces: integer({ summary: "How many single trajectories to keep.", min: 0, max: 10_000, default: 0 }),
+  stacked: boolean({
+    summary: "Draw a timing diagram: the real part of each quantity in a lane of its own.",
+    default: false,
+  }),
   histogram: optional(histogram),
   spectrum: optional(spectrum),
   ...runOptions,

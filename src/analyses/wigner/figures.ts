@@ -56,14 +56,42 @@ function spectrumPlot({ omega, power, stderr }: Spectrum, port: string, angle: n
   };
 }
 
+function overTime({ times, observe, fields }: WignerResult, isStacked: boolean, caption: string): Figure[] {
+  const lanes = [...Object.entries(fields), ...Object.entries(observe)];
+  if (!isStacked || times.length < 2 || lanes.length === 0) {
+    return [
+      ...seriesFigures(times, observe, { id: "traces", title: "Time traces", quantity: "mean", caption }),
+      ...seriesFigures(times, fields, { id: "fields", title: "Fields", quantity: "amplitude", caption }),
+    ];
+  }
+  const layers = lanes.map(([name, { mean, stderr }]): Curve => ({
+    kind: "line",
+    name,
+    x: times,
+    y: mean.map(({ re }) => re),
+    error: stderr.some(Boolean) ? stderr : undefined,
+  }));
+  return [
+    {
+      kind: "plot",
+      id: "timing",
+      title: "Timing diagram",
+      caption,
+      x: { label: "time t" },
+      y: { label: "real part" },
+      stacked: true,
+      layers,
+    },
+  ];
+}
+
 export function wignerFigures(result: WignerResult, { options }: Job<WignerOptions>): Figure[] {
   const { times, trajectories, histogram, spectrum } = result;
   const sample = trajectories === 1 ? "1 trajectory" : `${trajectories.toLocaleString("en-US")} trajectories`;
   const caption = options.noise ? sample : "mean field, without noise";
   const ending = `${caption}, t = ${formatNumber(times[times.length - 1])}`;
   return [
-    ...seriesFigures(times, result.observe, { id: "traces", title: "Time traces", quantity: "mean", caption }),
-    ...seriesFigures(times, result.fields, { id: "fields", title: "Fields", quantity: "amplitude", caption }),
+    ...overTime(result, options.stacked, caption),
     ...(histogram && options.histogram ? [histogramPlot(histogram, options.histogram.mode, ending)] : []),
     ...(spectrum && options.spectrum
       ? [spectrumPlot(spectrum, options.spectrum.port, options.spectrum.angle, caption)]

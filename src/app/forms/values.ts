@@ -61,7 +61,7 @@ export function isRequired(field: Field<unknown>): boolean {
 /** Operators that are often wanted, with what they mean. */
 export function commonOperators({ variables }: Offer): { text: string; meaning: string }[] {
   return variables.flatMap(({ name, kind }) => {
-    if (kind === "real" || kind === "complex") return [{ text: name, meaning: "variable" }];
+    if (kind === "real" || kind === "inversion") return [{ text: name, meaning: "variable" }];
     return [
       { text: `${name}' * ${name}`, meaning: kind === "boson" ? "photon number" : "excited population" },
       { text: name, meaning: "amplitude" },

@@ -1,0 +1,79 @@
+import { dagger, imaginary, plus, scaled, times } from "../algebra/operator.ts";
+import { slh } from "../algebra/slh.ts";
+import { choose } from "../expression/functions.ts";
+import {
+  add,
+  conj,
+  div,
+  I,
+  mul,
+  neg,
+  realPart,
+  rootOfRate,
+  type Scalar,
+  scale,
+  squaredModulus,
+  sub,
+  ZERO,
+} from "../expression/scalar.ts";
+import type { Values } from "../fields/field.ts";
+import { real } from "../fields/values.ts";
+import { type Change, defineComponent, type Surroundings } from "./definition.ts";
+import { detuning, kappa, lengthOf, rate, shift } from "./parameters.ts";
+import { bath, decay, energy } from "./terms.ts";
+
+const params = {
+  kappa,
+  detuning,
+  atomDetuning: shift("\\Delta_a", "The atoms' frequency less the carrier's."),
+  g: shift("g", "The coupling of one atom to the cavity."),
+  atoms: real({ tex: "N", summary: "The number of atoms.", min: 1, default: 1 }),
+  gammaParallel: rate("\\gamma_\\parallel", "The decay rate of each atom's energy."),
+  gammaNr: rate("\\gamma_{nr}", "The rate of each atom's pure dephasing."),
+};
+
+/** The damping and noise of the Maxwell–Bloch equations, for the polarisation v and the inversion m. */
+function ensembleDamping(
+  { atoms, gammaParallel, gammaNr }: Values<typeof params>,
+  v: Scalar,
+  m: Scalar,
+  { realNoise }: Surroundings,
+): Record<"sm" | "sz", Change> {
+  const gammaPerp = add(gammaNr, scale(0.5, gammaParallel));
+  const dw = add(realNoise(), mul(I, realNoise()));
+  const strength = rootOfRate(scale(0.5, mul(atoms, gammaPerp)));
+  const c = choose(gammaPerp, div(gammaParallel, strength), ZERO);
+  const excited = mul(gammaParallel, add(m, atoms));
+  const independent = rootOfRate(sub(scale(2, excited), mul(mul(c, c), squaredModulus(v))));
+  return {
+    sm: { drift: neg(mul(gammaPerp, v)), noise: mul(strength, dw) },
+    sz: { drift: neg(excited), noise: add(mul(c, realPart(mul(conj(v), dw))), mul(independent, realNoise())) },
+  };
+}
+
+export const atomCavity = defineComponent({
+  type: "atom-cavity",
+  title: "Atoms in a cavity",
+  summary: "Two-level atoms that share a cavity mode, and decay one by one.",
+  shelf: "Cavities",
+  stem: "atoms",
+  params,
+  starter: { kappa: [1], g: 0.05, atoms: 1000, gammaParallel: 1 },
+  channels: (raw) => lengthOf(raw.kappa),
+  modes: () => ({ a: "boson", sm: "spin", sz: "inversion" }),
+  model(p, { modes: { a, sm, sz } }) {
+    const N = p.atoms.re.value;
+    // i g (a† sm − a sm†) = 2g Im(a sm†)
+    const exchange = scaled(scale(2, p.g), imaginary(times(a, dagger(sm))));
+    return {
+      ...slh({
+        L: p.kappa.map((k) => decay(k, a)),
+        H: plus(energy(p.detuning, a), scaled(scale(0.5, p.atomDetuning), sz), exchange),
+      }),
+      atoms: { count: N, L: [...bath(p.gammaParallel, sm), ...bath(scale(0.5, p.gammaNr), sz)] },
+      variables: { sm: { spread: Math.sqrt(N) / 2 }, sz: { rest: -N, bounds: [-N, N] } },
+      dynamics: (around) => ensembleDamping(p, around.symbol(sm), around.symbol(sz), around),
+      leftOut: "the decay and dephasing of the atoms, which each has for itself",
+    };
+  },
+});
