@@ -113,6 +113,8 @@ export interface Plot extends FigureBase {
    * share a lane. `y.range` and horizontal rules apply to every lane.
    */
   stacked?: boolean;
+  /** Stacks the curves of analyses that share this plot, for noisy traces that would hide one another. */
+  stackedWhenShared?: boolean;
   layers: Layer[];
   /**
    * Moments to play through, each drawn in place of `layers`. The last one is the same picture as `layers`. Give the

@@ -18,7 +18,7 @@ export async function prepareJob(
     throw new ScenarioError(["analyses"], `There is no analysis ${quote(id)}. ${wayOut}`);
   }
   const place = ["analyses", id];
-  const { type, title: _title, ...raw } = scenario.analyses[id];
+  const { type, title: _title, plot: _plot, ...raw } = scenario.analyses[id];
   const definition = analysisDefinition(type);
   if (!definition) {
     const known = ANALYSES.map((analysis) => analysis.type);

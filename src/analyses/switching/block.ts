@@ -6,11 +6,14 @@ import { batchesOf, type Share } from "../ensemble/batches.ts";
 import type { Plan } from "../ensemble/plan.ts";
 import { perJob, systemOf } from "../ensemble/system.ts";
 import { Walker } from "../ensemble/walker.ts";
+import { addLagSums, Correlator, type LagSums } from "./autocorrelation.ts";
 import type { SwitchingOptions } from "./definition.ts";
+import { addDwells, type DwellCounts } from "./dwell.ts";
 
 /** Readings of the first trajectory that are kept for its plot. */
 const TRACE_LENGTH = 5000;
 const [UNKNOWN, LOW, HIGH] = [0, 1, 2];
+const NEVER = -1;
 
 export interface SwitchingBlock {
   plan: Pick<Plan, "timeline" | "dt" | "precision">;
@@ -25,6 +28,19 @@ export interface Flips {
   switches: number;
   /** The first trajectory's readings from `firstReading` on. */
   trace: number[];
+  dwells: DwellCounts;
+  lagSums: LagSums[];
+}
+
+export function noFlips(): Flips {
+  return { trajectories: 0, intervals: 0, high: 0, switches: 0, trace: [], dwells: new Map(), lagSums: [] };
+}
+
+export function addFlips(total: Flips, more: Flips): void {
+  for (const count of ["trajectories", "intervals", "high", "switches"] as const) total[count] += more[count];
+  total.trace.push(...more.trace);
+  for (const [length, count] of more.dwells) addDwells(total.dwells, length, count);
+  addLagSums(total.lagSums, more.lagSums);
 }
 
 /** The number of the first reading that counts, and of the last one. */
@@ -41,14 +57,17 @@ const ensembleOf = perJob((job: Job<SwitchingOptions>, { plan, share }: Switchin
 export async function runBlock(job: Job<SwitchingOptions>, block: SwitchingBlock): Promise<Flips> {
   const {
     sample,
+    statistics,
     thresholds: [low, high],
   } = job.options;
   const readings = readingsOf(job.options);
   const ensemble = ensembleOf(job, block);
-  const flips: Flips = { trajectories: block.share.count, intervals: 0, high: 0, switches: 0, trace: [] };
+  const flips: Flips = { ...noFlips(), trajectories: block.share.count };
   for (const { first, count } of batchesOf(block.share)) {
     const walker = new Walker(job, systemOf(job), ensemble, block.plan, first, count);
     const states = new Uint8Array(count).fill(UNKNOWN);
+    const lastFlips = new Float64Array(count).fill(NEVER);
+    const correlator = statistics ? new Correlator(count, (readings.last - readings.first) / 2) : undefined;
     for (let reading = 0; reading <= readings.last; reading++) {
       await walker.advanceTo(reading * sample);
       const [signal] = ensemble.read(reading * sample);
@@ -58,11 +77,16 @@ export async function runBlock(job: Job<SwitchingOptions>, block: SwitchingBlock
         if (before === UNKNOWN || reading <= readings.first) continue;
         flips.intervals++;
         if (before === HIGH) flips.high++;
-        if (before !== states[lane]) flips.switches++;
+        if (before === states[lane]) continue;
+        flips.switches++;
+        if (statistics && lastFlips[lane] !== NEVER) addDwells(flips.dwells, reading - lastFlips[lane], 1);
+        lastFlips[lane] = reading;
       }
+      if (reading >= readings.first) correlator?.add(signal);
       if (first === 0 && reading >= readings.first && flips.trace.length < TRACE_LENGTH) flips.trace.push(signal[0]);
     }
     walker.check();
+    if (correlator) addLagSums(flips.lagSums, correlator.sums);
   }
   return flips;
 }

@@ -1,7 +1,7 @@
 import { range } from "../../fields/collections.ts";
 import type { Values } from "../../fields/field.ts";
 import { operator } from "../../fields/references.ts";
-import { number } from "../../fields/values.ts";
+import { boolean, number, optional } from "../../fields/values.ts";
 import { defineAnalysis } from "../definition.ts";
 import { runOptions } from "../ensemble/options.ts";
 import { bosonsOf, trajectories } from "../options.ts";
@@ -13,11 +13,18 @@ const options = {
   sample: number({ summary: "The time between readings of the signal.", positive: true, initial: 1 }),
   duration: number({ summary: "How long each trajectory is watched.", positive: true, initial: 2000 }),
   discard: number({ summary: "The time before that, for the circuit to settle.", min: 0, default: 0 }),
-  trajectories,
+  trajectories: optional({ ...trajectories, summary: "How many noisy runs to watch; with relativeError, the most." }),
+  relativeError: optional(
+    number({ summary: "Runs until the lifetime's error is this share of it.", positive: true, max: 1, initial: 0.05 }),
+  ),
+  statistics: boolean({ summary: "Also finds the dwell times and the signal's autocorrelation.", default: true }),
   ...runOptions,
 };
 
 export type SwitchingOptions = Values<typeof options>;
+
+/** Where a run for a `relativeError` gives up unless told otherwise, since a good latch may never flip. */
+export const DEFAULT_CAP = 100_000;
 
 export const switching = defineAnalysis({
   type: "switching",
@@ -39,7 +46,7 @@ export const switching = defineAnalysis({
   ],
   workload: ({ circuit, options: run }) =>
     ensembleWorkload(circuit, {
-      trajectories: run.trajectories,
+      trajectories: run.trajectories ?? DEFAULT_CAP,
       duration: run.discard + run.duration,
       dt: run.dt,
       readings: run.duration / run.sample,

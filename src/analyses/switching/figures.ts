@@ -1,9 +1,14 @@
 import { formatNumber } from "../../input/wording.ts";
 import type { Precision } from "../../kernel/wasm.ts";
 import type { Job, Result } from "../definition.ts";
-import type { Figure } from "../figure.ts";
+import type { Curve, Figure, Plot } from "../figure.ts";
 import { formatEstimate } from "../series-figure.ts";
+import type { Autocorrelation } from "./autocorrelation.ts";
 import type { SwitchingOptions } from "./definition.ts";
+import type { DwellHistogram } from "./dwell.ts";
+
+/** The autocorrelation is drawn out to this many lifetimes, beyond which it is noise. */
+const LIFETIMES_SHOWN = 6;
 
 export interface SwitchingResult extends Result {
   /** Half the mean time between flips; `null` if there was none. */
@@ -17,6 +22,8 @@ export interface SwitchingResult extends Result {
   observed: number;
   /** The start of the first trajectory. */
   trace: { times: number[]; signal: number[] };
+  dwell?: DwellHistogram;
+  autocorrelation?: Autocorrelation;
   trajectories: number;
   dt: number;
   stepError: number;
@@ -29,21 +36,68 @@ function summary({ lifetime, stderr, lowerBound, switches, observed }: Switching
   return observed > 0 ? `no flips: lifetime above ${formatNumber(lowerBound ?? 0, 2)}` : "neither state was reached";
 }
 
+function tracePlot(result: SwitchingResult, [low, high]: SwitchingOptions["thresholds"]): Plot {
+  return {
+    kind: "plot",
+    id: "trace",
+    title: "Switching trace",
+    caption: summary(result),
+    x: { label: "time t" },
+    y: { label: "signal" },
+    stackedWhenShared: true,
+    layers: [
+      { kind: "line", name: "signal", x: result.trace.times, y: result.trace.signal },
+      { kind: "rule", name: "high", y: high },
+      { kind: "rule", name: "low", y: low },
+    ],
+  };
+}
+
+/** height · exp(−x/time) from 0 to `end`, in the colour of the data. */
+function exponential(name: string, height: number, time: number, end: number): Curve {
+  const x = Array.from({ length: 101 }, (_, k) => (end * k) / 100);
+  return { kind: "line", name, x, y: x.map((t) => height * Math.exp(-t / time)), style: "dashed", colour: 0 };
+}
+
+function dwellPlot({ times, density }: DwellHistogram, lifetime: number | null): Plot {
+  const end = times.at(-1);
+  const mean = end === undefined || lifetime === null ? undefined : 2 * lifetime;
+  return {
+    kind: "plot",
+    id: "dwell",
+    title: "Dwell times",
+    caption: mean ? `mean ${formatNumber(mean, 3)}, twice the lifetime` : "no trajectory flipped twice",
+    x: { label: "time between flips" },
+    y: { label: "probability density" },
+    layers: [
+      { kind: "bars", name: "measured", x: times, y: density },
+      ...(mean && end ? [exponential("exponential", 1 / mean, mean, end)] : []),
+    ],
+  };
+}
+
+function autocorrelationPlot({ lags, values }: Autocorrelation, lifetime: number | null): Plot {
+  const x = lags.filter((lag) => lifetime === null || lag <= LIFETIMES_SHOWN * lifetime);
+  const end = x.at(-1);
+  return {
+    kind: "plot",
+    id: "autocorrelation",
+    title: "Autocorrelation",
+    caption: lifetime === null ? "no flips" : `lifetime ${formatNumber(lifetime, 3)}`,
+    x: { label: "lag τ" },
+    y: { label: "autocorrelation" },
+    layers: [
+      { kind: "points", name: "measured", x, y: values.slice(0, x.length) },
+      ...(lifetime && end ? [exponential("exp(−τ/lifetime)", 1, lifetime, end)] : []),
+    ],
+  };
+}
+
 export function switchingFigures(result: SwitchingResult, { options }: Job<SwitchingOptions>): Figure[] {
-  const [low, high] = options.thresholds;
+  const { dwell, autocorrelation, lifetime } = result;
   return [
-    {
-      kind: "plot",
-      id: "trace",
-      title: "Switching trace",
-      caption: summary(result),
-      x: { label: "time t" },
-      y: { label: "signal" },
-      layers: [
-        { kind: "line", name: "signal", x: result.trace.times, y: result.trace.signal },
-        { kind: "rule", name: "high", y: high },
-        { kind: "rule", name: "low", y: low },
-      ],
-    },
+    tracePlot(result, options.thresholds),
+    ...(dwell ? [dwellPlot(dwell, lifetime)] : []),
+    ...(autocorrelation ? [autocorrelationPlot(autocorrelation, lifetime)] : []),
   ];
 }

@@ -3,15 +3,17 @@ import { LIMITS } from "../../input/limits.ts";
 import type { Solver } from "../definition.ts";
 import { sharesOf } from "../ensemble/batches.ts";
 import { type Plan, planRun } from "../ensemble/plan.ts";
-import { type Flips, readingsOf, runBlock, type SwitchingBlock } from "./block.ts";
-import type { SwitchingOptions } from "./definition.ts";
+import { autocorrelationOf } from "./autocorrelation.ts";
+import { addFlips, type Flips, noFlips, readingsOf, runBlock, type SwitchingBlock } from "./block.ts";
+import { DEFAULT_CAP, type SwitchingOptions } from "./definition.ts";
+import { dwellHistogram } from "./dwell.ts";
 import { switchingFigures, type SwitchingResult } from "./figures.ts";
 
 /** With fewer readings than this in a lifetime, flips there and back pass unseen. */
 const FEWEST_READINGS_PER_LIFETIME = 5;
 
 function resultOf(
-  { trajectories, intervals, high, switches, trace }: Flips,
+  { trajectories, intervals, high, switches, trace, dwells, lagSums }: Flips,
   options: SwitchingOptions,
   plan: Plan,
 ): SwitchingResult {
@@ -26,7 +28,7 @@ function resultOf(
   if (lifetime !== null && lifetime < FEWEST_READINGS_PER_LIFETIME * sample) {
     warnings.push("The state flips almost as often as it is read, so flips are missed. Shorten sample.");
   }
-  const { first } = readingsOf(options);
+  const { first, last } = readingsOf(options);
   return {
     lifetime,
     stderr: lifetime === null ? null : lifetime / Math.sqrt(switches),
@@ -36,6 +38,10 @@ function resultOf(
     occupancy: intervals > 0 ? high / intervals : null,
     observed,
     trace: { times: trace.map((_, k) => (first + k) * sample), signal: trace },
+    ...(options.statistics && {
+      dwell: dwellHistogram(dwells, { intervals, switches }, last - first, sample),
+      autocorrelation: autocorrelationOf(lagSums, sample),
+    }),
     trajectories,
     dt: plan.dt,
     stepError: plan.stepError,
@@ -44,28 +50,43 @@ function resultOf(
   };
 }
 
+function shortfall({ trajectories, switches }: Flips, wanted: number): string {
+  return `The relativeError needs ${wanted} flips, but the cap of ${trajectories} trajectories came first, at ${switches}. Raise trajectories or duration.`;
+}
+
 export const solver: Solver<SwitchingOptions, SwitchingResult, SwitchingBlock, Flips> = {
   async run(job, lead) {
     const { options } = job;
+    const { trajectories, relativeError } = options;
+    if (trajectories === undefined && relativeError === undefined) {
+      throw new ScenarioError([...job.place, "trajectories"], "This is required, unless relativeError is given.");
+    }
     const { first, last } = readingsOf(options);
     if (last <= first || last > LIMITS.steps) {
       const wayOut = last <= first ? "fewer than two. Shorten sample" : `over ${LIMITS.steps}. Lengthen sample`;
       throw new ScenarioError([...job.place, "sample"], `The readings in the duration would be ${wayOut}.`);
     }
     const plan = await planRun(job, last * options.sample);
+    const cap = trajectories ?? DEFAULT_CAP;
+    // The relative error of n flips is 1/√n.
+    const wanted = relativeError === undefined ? undefined : Math.ceil(relativeError ** -2 - 1e-9);
     function* blocks(): Generator<SwitchingBlock> {
       const { timeline, dt, precision } = plan;
-      for (const share of sharesOf(plan, options.trajectories)) yield { plan: { timeline, dt, precision }, share };
+      for (const share of sharesOf(plan, cap)) yield { plan: { timeline, dt, precision }, share };
     }
-    const total: Flips = { trajectories: 0, intervals: 0, high: 0, switches: 0, trace: [] };
+    const total = noFlips();
     for await (const flips of lead.blocks(blocks())) {
-      for (const count of ["trajectories", "intervals", "high", "switches"] as const) total[count] += flips[count];
-      total.trace.push(...flips.trace);
-      lead.report({ done: total.trajectories, total: options.trajectories, unit: "trajectories" }, () =>
-        resultOf(total, options, plan),
-      );
+      addFlips(total, flips);
+      // Blocks arrive in order, so the run stops at the same one on any number of threads.
+      if (wanted !== undefined && total.switches >= wanted) return resultOf(total, options, plan);
+      const progress =
+        wanted === undefined
+          ? { done: total.trajectories, total: cap, unit: "trajectories" }
+          : { done: total.switches, total: wanted, unit: "flips" };
+      lead.report(progress, () => resultOf(total, options, plan));
     }
-    return resultOf(total, options, plan);
+    const warnings = wanted === undefined ? plan.warnings : [...plan.warnings, shortfall(total, wanted)];
+    return resultOf(total, options, { ...plan, warnings });
   },
   block: runBlock,
   figures: switchingFigures,

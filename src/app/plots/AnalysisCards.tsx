@@ -1,21 +1,23 @@
-import { memo, useEffect, useState } from "react";
-import type { Figure } from "../../analyses/figure.ts";
-import { analysisDefinition } from "../../analyses/registry.ts";
-import type { AnalysisSpec } from "../../scenario/types.ts";
-import { useRun } from "../runs/store.ts";
+import { useEffect, useMemo, useState } from "react";
+import { useShallow } from "zustand/react/shallow";
+import type { Scenario } from "../../scenario/types.ts";
+import { NEW_RUN } from "../runs/scheduler.ts";
+import { useRuns } from "../runs/store.ts";
 import { AnalysisSettings } from "./AnalysisSettings.tsx";
 import { FigureCard } from "./FigureCard.tsx";
 import { loadPlotly } from "./plot-painter.ts";
+import { cardsOf } from "./shared-plots.ts";
 
-/** The user's title names the first figure. The others keep their own. */
-function cardTitle(spec: AnalysisSpec, figure: Figure | undefined, index: number): string {
-  if (index === 0 && typeof spec.title === "string") return spec.title;
-  return figure?.title ?? analysisDefinition(spec.type)?.title ?? spec.type;
-}
-
-/** One analysis in the dock: a card for each figure, and its settings after the card that they were opened from. */
-export const AnalysisCards = memo(function AnalysisCards({ id, spec }: { id: string; spec: AnalysisSpec }) {
-  const run = useRun(id);
+/**
+ * One analysis in the dock, or several that share a plot: a card for each figure, and the settings after the card that
+ * they were opened from.
+ */
+export function AnalysisCards({ ids, analyses }: { ids: string[]; analyses: Scenario["analyses"] }) {
+  const runs = useRuns(useShallow((state) => ids.map((id) => state.runs.get(id) ?? NEW_RUN)));
+  const cards = useMemo(
+    () => cardsOf(ids.map((id, k) => ({ id, spec: analyses[id], run: runs[k] }))),
+    [ids, analyses, runs],
+  );
   const [configured, setConfigured] = useState<number>();
 
   useEffect(() => {
@@ -23,29 +25,24 @@ export const AnalysisCards = memo(function AnalysisCards({ id, spec }: { id: str
     loadPlotly().catch(() => {});
   }, []);
 
-  const figures = run.figures.length > 0 ? run.figures : [undefined];
-  const settingsAfter = configured === undefined ? undefined : Math.min(configured, figures.length - 1);
-  const cards = figures.map((figure, k) => (
+  const settingsAfter = configured === undefined ? undefined : Math.min(configured, cards.length - 1);
+  const views = cards.map(({ key, ...card }, k) => (
     <FigureCard
-      key={`figure:${figure?.id}`}
-      analysisId={id}
-      title={cardTitle(spec, figure, k)}
-      run={run}
-      figure={figure}
+      key={key}
+      {...card}
       configuring={k === settingsAfter}
       onConfigure={() => setConfigured(k === settingsAfter ? undefined : k)}
     />
   ));
-  if (settingsAfter === undefined) return cards;
-  return cards.toSpliced(
-    settingsAfter + 1,
-    0,
+  if (settingsAfter === undefined) return views;
+  const settings = ids.map((id, k) => (
     <AnalysisSettings
-      key="settings"
+      key={`settings:${id}`}
       id={id}
-      spec={spec}
-      problem={run.problem}
+      spec={analyses[id]}
+      problem={runs[k].problem}
       onClose={() => setConfigured(undefined)}
-    />,
-  );
-});
+    />
+  ));
+  return views.toSpliced(settingsAfter + 1, 0, ...settings);
+}

@@ -19,7 +19,7 @@ interface AnalysisSettingsProps {
 
 /** An analysis's options. They stand in the dock beside its figure, which follows them as they change. */
 export function AnalysisSettings({ id, spec, problem, onClose }: AnalysisSettingsProps) {
-  const { type, title, ...options } = spec;
+  const { type, title, plot, ...options } = spec;
   const definition = analysisDefinition(type);
   const edit = useStudio((studio) => studio.edit);
   const offer = useOutline() ?? NOTHING_OFFERED;
@@ -55,6 +55,10 @@ export function AnalysisSettings({ id, spec, problem, onClose }: AnalysisSetting
             value={showValue(title)}
             onCommit={(text) => set("title", text.trim() || undefined)}
           />
+        </label>
+        <label className="form-row" title="Analyses with the same name here are drawn in the same plots.">
+          <span className="form-name">plot</span>
+          <TextInput className="" value={showValue(plot)} onCommit={(text) => set("plot", text.trim() || undefined)} />
         </label>
       </div>
     </section>

@@ -14,6 +14,7 @@ import { FigureTools } from "./FigureTools.tsx";
 import { FormulasView } from "./FormulasView.tsx";
 import { FramePlayer } from "./FramePlayer.tsx";
 import { PlotView } from "./PlotView.tsx";
+import { statusOf, type Card, type Member } from "./shared-plots.ts";
 import { TableView } from "./TableView.tsx";
 import { useViewing, type Viewing } from "./useViewing.ts";
 
@@ -28,26 +29,28 @@ function FigureView({ figure, viewing }: { figure: Figure; viewing: Viewing }) {
   }
 }
 
-function RunButton({ state, analysisId }: { state: Run["state"]; analysisId: string }) {
+function RunButton({ state, members }: { state: Run["state"]; members: Member[] }) {
+  const ids = members.filter(({ run }) => run.state === state).map(({ id }) => id);
   if (state === "stopped")
-    return <IconButton icon={Play} label="Resume" onClick={() => scheduler.resume(analysisId)} />;
+    return <IconButton icon={Play} label="Resume" onClick={() => ids.forEach((id) => scheduler.resume(id))} />;
   if (state !== "running") return null;
   return (
-    <IconButton icon={Square} className="icon card-stop" label="Stop" onClick={() => scheduler.stop(analysisId)} />
+    <IconButton
+      icon={Square}
+      className="icon card-stop"
+      label="Stop"
+      onClick={() => ids.forEach((id) => scheduler.stop(id))}
+    />
   );
 }
 
-interface FigureCardProps {
-  analysisId: string;
-  title: string;
-  run: Run;
-  /** Absent until the analysis has drawn something. */
-  figure?: Figure;
+interface FigureCardProps extends Omit<Card, "key"> {
   configuring: boolean;
   onConfigure(): void;
 }
 
-export function FigureCard({ analysisId, title, run, figure, configuring, onConfigure }: FigureCardProps) {
+export function FigureCard({ members, title, figure, configuring, onConfigure }: FigureCardProps) {
+  const { id: analysisId, run } = statusOf(members);
   const edit = useStudio((studio) => studio.edit);
   const [fillsWindow, setFillsWindow] = useState(false);
   const viewing = useViewing(figure, run.source);
@@ -66,8 +69,8 @@ export function FigureCard({ analysisId, title, run, figure, configuring, onConf
       <IconButton icon={SlidersHorizontal} label="Configure" aria-expanded={configuring} onClick={onConfigure} />
       <IconButton
         icon={X}
-        label="Remove analysis"
-        onClick={() => edit((scenario) => removeAnalysis(scenario, analysisId))}
+        label={members.length > 1 ? "Remove these analyses" : "Remove analysis"}
+        onClick={() => edit((scenario) => members.reduce((rest, { id }) => removeAnalysis(rest, id), scenario))}
       />
     </>
   );
@@ -76,7 +79,7 @@ export function FigureCard({ analysisId, title, run, figure, configuring, onConf
     <section
       className="card"
       aria-label={title}
-      data-analysis={analysisId}
+      data-analysis={members[0].id}
       data-figure={figure?.id}
       data-kind={figure?.kind === "plot" && figure.square ? "square" : figure?.kind}
       data-state={state}
@@ -90,7 +93,7 @@ export function FigureCard({ analysisId, title, run, figure, configuring, onConf
           {status}
         </span>
         <div className="card-actions">
-          <RunButton state={state} analysisId={analysisId} />
+          <RunButton state={state} members={members} />
           {shown && <FigureTools figure={{ ...shown, title }} viewing={viewing} />}
           {isLarge ? (
             <Dialog.Close asChild>

@@ -119,6 +119,7 @@ export function plotlyLayout(plot: Plot, style: PlotStyle, { width, height, zoom
   const grid = !plot.layers.some(({ kind }) => kind === "heatmap");
   const hasColourBar = !grid || curves.some(({ shading }) => shading);
   const names = new Set(curves.filter(hasLegendEntry).map(({ name }) => name));
+  const binnings = new Set(curves.filter(({ kind }) => kind === "bars").map(({ x }) => x.join()));
 
   const sideRules = hasColourBar ? [] : rules.filter(({ x }) => x === undefined);
   const sideLabels = plot.stacked ? lanes : sideRules.flatMap(({ name }) => labelLines(name));
@@ -168,5 +169,7 @@ export function plotlyLayout(plot: Plot, style: PlotStyle, { width, height, zoom
     hovermode: "closest",
     hoverlabel: { bgcolor: style.surface, bordercolor: style.frame, font: { family: style.font, color: style.text } },
     bargap: 0.1,
+    // Side by side, histograms with different bins would shrink to hairlines.
+    barmode: binnings.size > 1 ? "overlay" : "group",
   };
 }

@@ -99,7 +99,7 @@ function curveTraces(curve: Curve, colour: string, style: PlotStyle): Attributes
     ...(faint ? { hoverinfo: "skip" } : { hovertemplate: `%{x:.5~g}, %{y:.5~g}<br>${name}<extra></extra>` }),
   };
   const error_y = curve.error && { type: "data", array: curve.error, color: colour, thickness: 1, width: 0 };
-  if (curve.kind === "bars") return [{ ...trace, type: "bar", marker: { color: colour }, error_y }];
+  if (curve.kind === "bars") return [{ ...trace, type: "bar", marker: { color: translucent(colour, 0.6) }, error_y }];
   // A line of one point would be invisible.
   if (curve.kind === "points" || curve.x.length === 1) {
     return [{ ...trace, type: "scatter", ...pointAttributes(curve, colour, style), error_y }];

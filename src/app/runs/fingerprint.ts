@@ -37,7 +37,7 @@ export function fingerprints(scenario: Scenario): Fingerprints {
   const params = new Map(paramValues(scenario));
 
   const analyses = new Map<string, string>();
-  for (const [id, { title: _title, ...options }] of Object.entries(scenario.analyses)) {
+  for (const [id, { title: _title, plot: _plot, ...options }] of Object.entries(scenario.analyses)) {
     const words = new Set(netlistWords);
     collectWords(options, words);
     // Iterating a set also visits what is added meanwhile, so this follows parameters that refer to others.

@@ -5,7 +5,7 @@ import { isExample } from "../../examples/index.ts";
 import type { Problem } from "../../input/error.ts";
 import { createBrowserEngine } from "../../runtime/browser.ts";
 import { useStudio } from "../store.ts";
-import { NEW_RUN, Scheduler, type Run, type RunsState } from "./scheduler.ts";
+import { Scheduler, type RunsState } from "./scheduler.ts";
 
 export const engine = createBrowserEngine();
 export const scheduler = new Scheduler(engine);
@@ -20,10 +20,6 @@ useStudio.subscribe((studio, before) => {
 
 export function useRuns<T>(select: (state: RunsState) => T): T {
   return useStore(scheduler.store, select);
-}
-
-export function useRun(analysisId: string): Run {
-  return useRuns(({ runs }) => runs.get(analysisId) ?? NEW_RUN);
 }
 
 /** What is wrong with the circuit or its parameters, if anything is. */

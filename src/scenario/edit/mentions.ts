@@ -68,7 +68,9 @@ export function rewriteFullNames(scenario: Scenario, rewrite: Rewrite): Scenario
   };
   return patch(scenario, {
     analyses: (all) =>
-      mapEntries(all, (spec) => mapEntries(spec, (raw, option) => (option === "title" ? raw : visit(raw)))),
+      mapEntries(all, (spec) =>
+        mapEntries(spec, (raw, option) => (option === "title" || option === "plot" ? raw : visit(raw))),
+      ),
   });
 }
 
