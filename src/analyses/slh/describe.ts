@@ -9,8 +9,7 @@ import { PARAMETER, variable, ZERO } from "../../expression/real.ts";
 import { dependence, isZero, type Scalar } from "../../expression/scalar.ts";
 import { type Place, ScenarioError } from "../../input/error.ts";
 import { quote } from "../../input/wording.ts";
-import { ownEntry } from "../../scenario/edit/netlist.ts";
-import { splitPort, subcircuitsInScope } from "../../scenario/ports.ts";
+import { subcircuitsInScope } from "../../scenario/ports.ts";
 import { type ComponentSpec, FORMAT, type Netlist, type Scenario, type Subcircuit } from "../../scenario/types.ts";
 import { modeNamer, symbolFor } from "../../symbolic/names.ts";
 import { createTypesetter } from "../../symbolic/operators.ts";
@@ -59,18 +58,9 @@ function describeBuiltIn(
       ? undefined
       : hidden === 1
         ? `Channel ${labels.length} is a hidden bath.`
-        : `Channels ${visible + 1} to ${labels.length} are hidden baths.`;
+        : `Channels ${visible + 1} ${hidden === 2 ? "and" : "to"} ${labels.length} are hidden baths.`;
   const caption = [baths, model.leftOut && `This leaves out ${model.leftOut}.`].filter(Boolean).join(" ") || undefined;
   return { lines: modelLines({ ...model, rows: labels, columns: labels }, typesetter), caption };
-}
-
-/** Follows a port of an instance down to the built-in component that has it. */
-function innermostPort(path: string, netlist: Subcircuit, around: Subcircuit): string {
-  const port = splitPort(path);
-  const subcircuits = { ...around.subcircuits, ...netlist.subcircuits };
-  const inner = port && ownEntry(subcircuits, ownEntry(netlist.components, port.component)?.type ?? "");
-  const exposed = inner?.[port?.direction === "in" ? "inputs" : "outputs"]?.[(port?.channel ?? 0) - 1];
-  return port && inner && exposed ? `${port.component}.${innermostPort(exposed, inner, { subcircuits })}` : path;
 }
 
 /** The subcircuit by itself, reduced, in the names of its own parameters. */
@@ -87,8 +77,7 @@ function describeSubcircuit(
   });
   const reduced = reduceCircuit(circuit, []);
   // Channels take the instance's port names and order. Those that it does not expose follow, under their inner names.
-  const arrange = (inner: (string | undefined)[], exposed: string[], direction: "in" | "out") => {
-    const ports = exposed.map((port) => innermostPort(port, netlist, around));
+  const arrange = (inner: (string | undefined)[], ports: string[], direction: "in" | "out") => {
     const rank = (k: number) => (ports.includes(inner[k] ?? "") ? ports.indexOf(inner[k] ?? "") : ports.length);
     const order = inner.map((_, k) => k).sort((j, k) => rank(j) - rank(k));
     return { order, labels: order.map((k) => (rank(k) < ports.length ? `${direction}${rank(k) + 1}` : inner[k])) };

@@ -75,7 +75,13 @@ export function FieldRows({ fields, values, place, labelPrefix = "", onChange }:
   const { problem } = use(FormContext);
   const names = Object.keys(fields);
   const advanced = names.filter((name) => fields[name].advanced);
-  const [unfolded, setUnfolded] = useState(() => advanced.some((name) => Object.hasOwn(values, name)));
+  const hasAdvanced = advanced.some((name) => Object.hasOwn(values, name));
+  const [unfolded, setUnfolded] = useState(hasAdvanced);
+  const [hadAdvanced, setHadAdvanced] = useState(hasAdvanced);
+  if (hasAdvanced !== hadAdvanced) {
+    setHadAdvanced(hasAdvanced);
+    if (hasAdvanced) setUnfolded(true);
+  }
   if (!unfolded && problem && advanced.some((name) => isWithin(problem.place, [...place, name]))) setUnfolded(true);
 
   const row = (name: string) => (

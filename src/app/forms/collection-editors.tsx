@@ -132,18 +132,17 @@ function freeKey(taken: readonly string[]): string {
 
 interface RecordProps extends CollectionProps {
   keys: "name" | "variable";
-  /** Names that are in use beside the record's own. */
-  reserved?: readonly string[];
 }
 
 export function RecordEditor(props: RecordProps) {
-  const { value, fallback, place, label, onChange, item, optional, keys, reserved = [] } = props;
-  const { offer } = use(FormContext);
+  const { value, fallback, place, label, onChange, item, optional, keys } = props;
+  const { offer, ownNames: shared } = use(FormContext);
+  const ownNames = shared && place.length <= shared.place.length + 1 ? shared : undefined;
   const [refusal, setRefusal] = useState<string>();
   const given = value ?? fallback;
   const record = isObject(given) ? given : {};
   const entries = Object.entries(record);
-  const taken = [...Object.keys(record), ...reserved];
+  const taken = [...Object.keys(record), ...(ownNames?.taken ?? [])];
   const freeVariables = offer.variables.map(({ name }) => name).filter((name) => !taken.includes(name));
   const nextKey = keys === "name" ? freeKey(taken) : freeVariables.at(0);
 
@@ -157,7 +156,8 @@ export function RecordEditor(props: RecordProps) {
     if (taken.includes(key)) return setRefusal(`${quote(key)} is taken. Choose another name.`);
     if (keys === "name" && !isName(key)) return setRefusal(`${quote(key)} is not a name. ${NAME_RULE}`);
     setRefusal(undefined);
-    onChange(Object.fromEntries(entries.with(k, [key, entries[k][1]])));
+    if (ownNames) ownNames.rename(entries[k][0], key);
+    else onChange(Object.fromEntries(entries.with(k, [key, entries[k][1]])));
   };
 
   return (

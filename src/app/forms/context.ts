@@ -15,6 +15,8 @@ interface Form {
   locals?: JsonObject;
   /** Hears which entry of a list is removed, just before the shorter list arrives as a change. */
   onRemoveEntry?(list: Place, index: number): void;
+  /** In a custom component the keys of the outermost records share one set of names, which its expressions use. */
+  ownNames?: { place: Place; taken: readonly string[]; rename(from: string, to: string): void };
 }
 
 export const FormContext = createContext<Form>({ offer: NOTHING_OFFERED });

@@ -17,7 +17,10 @@ import { useStudio } from "../store.ts";
 import { ComponentModel } from "./ComponentModel.tsx";
 import { CustomMenus } from "./CustomMenus.tsx";
 import { NameInput } from "./NameInput.tsx";
+import { renameLocal } from "./rename-local.ts";
 import { scopePlace } from "./scope-place.ts";
+import { PresetMenu, TypeMenu } from "./TypeMenus.tsx";
+import { UnusedNames } from "./UnusedNames.tsx";
 
 /** A parameter that no definition declares: a subcircuit's, or a name in a custom model. */
 const ANY_VALUE: Field<unknown> = {
@@ -37,7 +40,7 @@ function subcircuitFields({ params = {} }: Subcircuit): Fields {
 /** A component's own operators name its modes without its name before them. */
 function ownModes(definition: ComponentDefinition | undefined, params: JsonObject): Offer {
   const modes = Object.entries(definition?.modes?.(params) ?? {});
-  return { ...NOTHING_OFFERED, variables: modes.map(([name, kind]) => ({ name, kind })) };
+  return { ...NOTHING_OFFERED, variables: modes.flatMap(([name, kind]) => (kind ? [{ name, kind }] : [])) };
 }
 
 function pick(values: JsonObject, wanted: (key: string) => boolean): JsonObject {
@@ -72,6 +75,12 @@ export function ComponentForm({ name, spec }: { name: string; spec: ComponentSpe
   const onRemoveEntry = (list: Place, index: number) => {
     if (list.length === place.length + 1) edit((old) => removeListEntry(old, scope, name, String(list.at(-1)), index));
   };
+  const offer = ownModes(definition, params);
+  const ownNames = locals && {
+    place,
+    taken: [...Object.keys(fields), ...freeKeys, ...offer.variables.map((variable) => variable.name)],
+    rename: (from: string, to: string) => edit((old) => renameLocal(old, scope, name, from, to)),
+  };
 
   return (
     <section className="inspector-section" aria-label={`Component ${name}`} data-inspected={name}>
@@ -83,17 +92,19 @@ export function ComponentForm({ name, spec }: { name: string; spec: ComponentSpe
           name={name}
           onRename={rename}
         />
-        <span className="inspector-type">{definition?.title ?? spec.type}</span>
+        <TypeMenu />
       </header>
       <p className="inspector-note">{definition?.summary ?? subcircuit?.description}</p>
+      <PresetMenu />
       {definition?.type === "custom" && <CustomMenus name={name} params={params} />}
-      <FormContext value={{ offer: ownModes(definition, params), problem, scope, locals, onRemoveEntry }}>
+      <FormContext key={spec.type} value={{ offer, problem, scope, locals, onRemoveEntry, ownNames }}>
         <FieldRows
           fields={fields}
           values={declared}
           place={place}
           onChange={(key, value) => edit((scenario) => setComponentParam(scenario, scope, name, key, value))}
         />
+        {locals && <UnusedNames name={name} params={params} />}
         {definition?.freeParams && (
           <div className="form-row" data-wide>
             <div className="form-name">other names</div>
@@ -101,7 +112,6 @@ export function ComponentForm({ name, spec }: { name: string; spec: ComponentSpe
               item={ANY_VALUE}
               keys="name"
               optional
-              reserved={[...Object.keys(fields), ...Object.keys(definition.modes?.(params) ?? {})]}
               value={locals}
               place={place}
               label="other names"

@@ -1,28 +1,11 @@
-import { ChevronDown } from "lucide-react";
 import { DropdownMenu } from "radix-ui";
-import type { ReactNode } from "react";
 import { custom } from "../../components/custom.ts";
 import { setComponentParam, updateComponent } from "../../scenario/edit/components.ts";
 import { freeParamName } from "../../scenario/edit/params.ts";
 import type { JsonObject } from "../forms/values.ts";
 import { useStudio } from "../store.ts";
 import { hamiltonianTerms, STARTING_MODELS, withTerm, type Term } from "./custom-models.ts";
-
-function Menu({ title, children }: { title: string; children: ReactNode[] }) {
-  return (
-    <DropdownMenu.Root modal={false}>
-      <DropdownMenu.Trigger disabled={children.length === 0}>
-        {title}
-        <ChevronDown />
-      </DropdownMenu.Trigger>
-      <DropdownMenu.Portal>
-        <DropdownMenu.Content className="menu" align="start" sideOffset={4} collisionPadding={8}>
-          {children}
-        </DropdownMenu.Content>
-      </DropdownMenu.Portal>
-    </DropdownMenu.Root>
-  );
-}
+import { Menu } from "./Menu.tsx";
 
 /** Fills a `custom` component with a known model, or adds a term to its Hamiltonian. */
 export function CustomMenus({ name, params }: { name: string; params: JsonObject }) {

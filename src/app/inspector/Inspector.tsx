@@ -3,6 +3,7 @@ import { useStudio } from "../store.ts";
 import { SubcircuitActions, SubcircuitPanel } from "../subcircuits/SubcircuitPanel.tsx";
 import { ComponentForm } from "./ComponentForm.tsx";
 import { Parameters } from "./Parameters.tsx";
+import { PresetMenu, TypeMenu } from "./TypeMenus.tsx";
 import "./inspector.css";
 
 /** The parameters' sliders, and under them the fields of the selected component. */
@@ -20,11 +21,17 @@ export function Inspector() {
 
       {name && spec ? (
         <ComponentForm key={name} name={name} spec={spec} />
+      ) : selection.length > 1 ? (
+        <section className="inspector-section" aria-label="Selected components">
+          <header className="inspector-header">
+            <h2 className="section-title">{selection.length} components</h2>
+            <TypeMenu />
+          </header>
+          <PresetMenu />
+        </section>
       ) : (
         <section className="inspector-section">
-          <p className="inspector-note">
-            {selection.length > 1 ? `${selection.length} components are selected.` : "Select a component to edit it."}
-          </p>
+          <p className="inspector-note">Select a component to edit it.</p>
         </section>
       )}
     </div>

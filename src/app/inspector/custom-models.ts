@@ -1,5 +1,7 @@
 /** Starting points and common terms for a `custom` component. */
+import { custom } from "../../components/custom.ts";
 import type { ModeKind } from "../../components/definition.ts";
+import { rewriteValue } from "../../scenario/edit/mentions.ts";
 import { showValue, type JsonObject } from "../forms/values.ts";
 
 export const STARTING_MODELS: Record<string, JsonObject> = {
@@ -27,6 +29,13 @@ export const STARTING_MODELS: Record<string, JsonObject> = {
     H: "Delta * a' * a + Omega * b' * b - g * a' * a * (b + b')",
     ...{ kappa: 1, gamma: 0.01, Delta: 5, Omega: 5, g: 0.05 },
   },
+  "Cavity heated by its light": {
+    modes: { a: "boson" },
+    variables: { T: { drift: "heat * a' * a - gamma * T" } },
+    L: ["sqrt(kappa) * a"],
+    H: "(Delta + delta * T) * a' * a",
+    ...{ kappa: 1, Delta: -1, delta: 0.01, heat: 0.1, gamma: 0.1 },
+  },
 };
 
 /** A Hermitian operator, and the usual name of its coefficient. */
@@ -38,11 +47,17 @@ export interface Term {
 
 const MOST_MODES = 6;
 
-export function hamiltonianTerms(modes: Record<string, ModeKind>): Term[] {
+export function hamiltonianTerms(modes: Partial<Record<string, ModeKind>>): Term[] {
   const term = (meaning: string, coefficient: string, operator: string): Term => ({ meaning, coefficient, operator });
-  const names = Object.keys(modes).slice(0, MOST_MODES);
+  const variables = Object.keys(modes)
+    .filter((name) => modes[name] === "real")
+    .slice(0, MOST_MODES);
+  const names = Object.keys(modes)
+    .filter((name) => modes[name] !== "real")
+    .slice(0, MOST_MODES);
   return names.flatMap((a, k) => [
     term("detuning", "Delta", `${a}' * ${a}`),
+    ...variables.map((x) => term(`shift by ${x}`, "delta", `${x} * ${a}' * ${a}`)),
     term("drive", "Omega", `(${a} + ${a}')`),
     ...(modes[a] === "boson"
       ? [term("Kerr", "chi", `${a}'^2 * ${a}^2 / 2`), term("squeezing", "epsilon", `i * (${a}'^2 - ${a}^2) / 2`)]
@@ -62,4 +77,15 @@ export function withTerm(params: JsonObject, { operator }: Term, coefficient: st
   const H = showValue(params.H ?? 0);
   const before = H === "0" ? "" : H.includes("?") ? `(${H}) + ` : `${H} + `;
   return { ...params, H: `${before}${coefficient} * ${operator}`, [coefficient]: 0.1 };
+}
+
+/** The other names that the model does not use, either directly or through one another. */
+export function unusedNames(params: JsonObject): string[] {
+  const unused = new Set(Object.keys(params).filter((key) => !Object.hasOwn(custom.params, key)));
+  const use = (name: string): string => {
+    if (unused.delete(name)) rewriteValue(params[name], use);
+    return name;
+  };
+  for (const [key, field] of Object.entries(custom.params)) rewriteValue(params[key], use, field);
+  return [...unused];
 }

@@ -4,7 +4,7 @@ import type { ComponentSpec } from "../../../scenario/types.ts";
 import type { PortCounts } from "../geometry.ts";
 import { block, chip } from "./blocks.tsx";
 import { attenuator, beamsplitter, crossing, lamp, laser, phasePlate, twoWayCoupler } from "./optics.tsx";
-import { ring, sprungCavity } from "./resonators.tsx";
+import { atomCavity, carrierRing, ring, sprungCavity } from "./resonators.tsx";
 import type { DrawSymbol, OpticalSymbol } from "./symbol.ts";
 
 interface Look {
@@ -28,6 +28,8 @@ const LOOKS: Record<string, Look> = {
   cavity: { draw: ring(""), headline: DETUNING },
   kerr: { draw: ring("χ", "(3)"), headline: DETUNING },
   "kerr-ring": { draw: ring("χ ⇄"), headline: DETUNING },
+  "free-carrier": { draw: carrierRing, headline: DETUNING },
+  "atom-cavity": { draw: atomCavity, headline: ["atoms", "N"] },
   opo: { draw: ring("ε a", "2"), headline: PUMP },
   ndopo: { draw: ring("ε ab"), headline: PUMP },
   chi2: { draw: ring("χ", "(2)"), headline: PUMP },

@@ -58,3 +58,37 @@ export const sprungCavity: DrawSymbol = (counts) => {
   );
   return { box, ports: sidePorts(box, counts), art };
 };
+
+/** A ring that holds an electron and a hole. */
+export const carrierRing: DrawSymbol = (counts, spec) => {
+  const { legend, art, ...footprint } = ring("")(counts, spec);
+  const filled = (
+    <>
+      {art}
+      <g transform={`translate(0 ${legend?.y ?? 0})`}>
+        <circle className="metal" cx={-8} r={6.5} />
+        <path className="cut" d="M-11 0h6" />
+        <circle className="body thin" cx={8} r={6.2} />
+        <path className="line" d="M5 0h6M8-3v6" />
+      </g>
+    </>
+  );
+  return { ...footprint, art: filled };
+};
+
+/** A ring that holds an atom. */
+export const atomCavity: DrawSymbol = (counts, spec) => {
+  const { legend, art, ...footprint } = ring("")(counts, spec);
+  const filled = (
+    <>
+      {art}
+      <g transform={`translate(0 ${legend?.y ?? 0})`}>
+        {[0, 60, 120].map((angle) => (
+          <ellipse key={angle} className="line thin" rx={10} ry={3.8} transform={`rotate(${angle})`} />
+        ))}
+        <circle className="spot" r={2} />
+      </g>
+    </>
+  );
+  return { ...footprint, art: filled };
+};
