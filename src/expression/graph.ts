@@ -1,47 +1,50 @@
 import { apply, constant, type Real } from "./real.ts";
 
 /**
- * The nodes under `roots`, each after its arguments. It does not look inside nodes that `isLeaf` accepts.
- * It keeps its own stack, since the graph of a long chain of components is deeper than the call stack.
+ * Computes something for each root from its nodes' results, leaves first. A node that `isLeaf` accepts gets no
+ * arguments. It keeps its own stack, since the graph of a long chain of components is deeper than the call stack.
  */
-export function inOrder(roots: readonly Real[], isLeaf: (node: Real) => boolean = () => false): Real[] {
-  const order: Real[] = [];
-  const seen = new Set<Real>();
-  const path: Real[] = [];
-  const nextArg: number[] = [];
-  const enter = (node: Real): void => {
-    if (seen.has(node)) return;
-    seen.add(node);
-    path.push(node);
-    nextArg.push(isLeaf(node) ? node.args.length : 0);
-  };
-  for (const root of roots) {
-    enter(root);
-    while (path.length > 0) {
-      const node = path[path.length - 1];
-      const k = nextArg[nextArg.length - 1]++;
-      if (k < node.args.length) enter(node.args[k]);
-      else {
-        order.push(node);
-        path.pop();
-        nextArg.pop();
-      }
-    }
-  }
-  return order;
-}
-
-/** Computes something for each root from its nodes' results, leaves first. A leaf gets no arguments. */
-export function foldGraph<T>(
+export function foldGraph<T extends object | number>(
   roots: readonly Real[],
   isLeaf: (node: Real) => boolean,
   visit: (node: Real, args: T[]) => T,
 ): T[] {
   const results = new Map<Real, T>();
-  const resultOf = (node: Real): T => results.get(node) as T;
-  for (const node of inOrder(roots, isLeaf))
-    results.set(node, visit(node, isLeaf(node) ? [] : node.args.map(resultOf)));
-  return roots.map(resultOf);
+  const path: Real[] = [];
+  const gathered: T[][] = [];
+  return roots.map((root) => {
+    for (let node = root; ;) {
+      let result = results.get(node);
+      if (result === undefined) {
+        if (node.args.length > 0 && !isLeaf(node)) {
+          path.push(node);
+          gathered.push([]);
+          node = node.args[0];
+          continue;
+        }
+        results.set(node, (result = visit(node, [])));
+      }
+      // Hand the result up, finishing each parent whose arguments are now all known.
+      for (;;) {
+        if (path.length === 0) return result;
+        const [parent, args] = [path[path.length - 1], gathered[gathered.length - 1]];
+        if (args.push(result) < parent.args.length) {
+          node = parent.args[args.length];
+          break;
+        }
+        path.pop();
+        gathered.pop();
+        results.set(parent, (result = visit(parent, args)));
+      }
+    }
+  });
+}
+
+/** The nodes under `roots`, each after its arguments. It does not look inside nodes that `isLeaf` accepts. */
+export function inOrder(roots: readonly Real[], isLeaf: (node: Real) => boolean = () => false): Real[] {
+  const order: Real[] = [];
+  foldGraph<number>(roots, isLeaf, (node) => order.push(node));
+  return order;
 }
 
 export function dependenceOf(nodes: Iterable<Real>): number {

@@ -41,7 +41,7 @@ function withoutRounding(op: Operation, value: number, operand: number): number 
   return cancels && Math.abs(value) < ROUNDING * Math.abs(operand) ? 0 : value;
 }
 
-function simplify(op: Operation, [a, b, c]: readonly Real[]): Real | undefined {
+function simplify(op: Operation, a: Real, b: Real, c: Real): Real | undefined {
   switch (op) {
     case "add":
       return a === ZERO
@@ -73,7 +73,7 @@ function simplify(op: Operation, [a, b, c]: readonly Real[]): Real | undefined {
 
 /** Makes a node, folding constants and the identities of 0 and 1. */
 export function apply(op: Operation, ...args: Real[]): Real {
-  const simpler = simplify(op, args);
+  const simpler = simplify(op, args[0], args[1], args[2]);
   if (simpler) return simpler;
   const value = withoutRounding(op, operate(op, args[0].value, args[1]?.value, args[2]?.value), args[0].value);
   const depends = args[0].depends | (args[1]?.depends ?? 0) | (args[2]?.depends ?? 0);

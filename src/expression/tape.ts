@@ -17,33 +17,42 @@ export interface Listing {
   outputs: number[];
 }
 
+/** A value with more readers than this is not searched further for repeats, which keeps the search linear. */
+const MOST_SIBLINGS = 16;
+
 /** Merges equal nodes. Whatever does not depend on `inputs` keeps its present value. */
 export function listInstructions(inputs: readonly Real[], outputs: readonly Real[]): Listing {
   const slots = inputs.map(() => 0);
   const varies = inputs.map(() => true);
   const instructions: Instruction[] = [];
   const inputSlots = new Map(inputs.map((node, k) => [node, k]));
-  const known = new Map<string | number, number>();
-  const slotFor = (key: string | number, value: number, isVarying: boolean): number => {
-    if (!known.has(key)) {
-      known.set(key, slots.length);
-      slots.push(value);
-      varies.push(isVarying);
-    }
-    return known.get(key) as number;
+  const constants = new Map<number, number>();
+  // For each slot, the instructions whose last-made argument it is: an equal instruction can only be among those.
+  const readers: (Instruction[] | undefined)[] = inputs.map(() => undefined);
+  const newSlot = (value: number, isVarying: boolean): number => {
+    varies.push(isVarying);
+    readers.push(undefined);
+    return slots.push(value) - 1;
   };
   const kinds = dependenceOf(inputs);
   const isLeaf = (node: Real): boolean => (node.depends & kinds) === 0 || inputSlots.has(node);
   const outputSlots = foldGraph<number>(outputs, isLeaf, (node, args) => {
     const { op } = node;
     if (op === "constant" || op === "variable" || !args.some((slot) => varies[slot])) {
-      return inputSlots.get(node) ?? slotFor(node.value, node.value, false);
+      if (inputSlots.has(node)) return inputSlots.get(node) as number;
+      if (!constants.has(node.value)) constants.set(node.value, newSlot(node.value, false));
+      return constants.get(node.value) as number;
     }
     if ((op === "add" || op === "mul") && args[0] > args[1]) args.reverse();
-    const fresh = slots.length;
-    const target = slotFor(`${op} ${args.join()}`, 0, true);
-    if (target === fresh) instructions.push({ op, target, args });
-    return target;
+    const siblings = (readers[Math.max(args[0], args[1] ?? 0)] ??= []);
+    const twin = siblings.find(
+      (other) => other.op === op && other.args[0] === args[0] && other.args[1] === args[1] && other.args[2] === args[2],
+    );
+    if (twin) return twin.target;
+    const instruction = { op, target: newSlot(0, true), args };
+    if (siblings.length < MOST_SIBLINGS) siblings.push(instruction);
+    instructions.push(instruction);
+    return instruction.target;
   });
   return { slots, instructions, outputs: outputSlots };
 }

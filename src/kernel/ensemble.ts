@@ -40,6 +40,14 @@ export interface Ensemble {
   read(time: number): FloatArray[];
 }
 
+const stepsBySde = new WeakMap<Sde, Real[]>();
+
+/** A pilot and its run share their equations. */
+function stepOf(sde: Sde): Real[] {
+  if (!stepsBySde.has(sde)) stepsBySde.set(sde, stateAfterStep(sde));
+  return stepsBySde.get(sde) as Real[];
+}
+
 const paired = (nodes: readonly Real[], rows: readonly Row[]): [Real, Row][] => nodes.map((node, k) => [node, rows[k]]);
 
 export function createEnsemble({ sde, readouts, lanes, precision }: EnsembleSpec): Ensemble {
@@ -53,7 +61,7 @@ export function createEnsemble({ sde, readouts, lanes, precision }: EnsembleSpec
     lanes,
     uniforms: STEP_UNIFORMS,
     inputs: [...stateInputs, ...paired(sde.increments, random.rows)],
-    outputs: paired(stateAfterStep(sde), stateRows),
+    outputs: paired(stepOf(sde), stateRows),
     tableLength: TABLE_LENGTH,
   });
   const reader = addProgram(builder, {

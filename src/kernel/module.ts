@@ -25,14 +25,38 @@ export class Locals {
   }
 }
 
-function flatten(code: Code, bytes: number[] = []): number[] {
-  if (typeof code === "number") bytes.push(code);
-  else for (const part of code) flatten(part, bytes);
-  return bytes;
+function flatten(code: Code): Uint8Array<ArrayBuffer> {
+  let bytes = new Uint8Array(1024);
+  let length = 0;
+  const reserve = (more: number): void => {
+    if (length + more <= bytes.length) return;
+    const old = bytes;
+    bytes = new Uint8Array(2 * (length + more));
+    bytes.set(old);
+  };
+  const append = (parts: readonly Code[]): void => {
+    for (let k = 0; k < parts.length; k++) {
+      const part = parts[k];
+      if (typeof part === "number") {
+        reserve(1);
+        bytes[length++] = part;
+      } else if (part instanceof Uint8Array) {
+        reserve(part.length);
+        bytes.set(part, length);
+        length += part.length;
+      } else append(part);
+    }
+  };
+  append([code]);
+  return bytes.subarray(0, length);
+}
+
+function sized(code: Code): Code {
+  const bytes = flatten(code);
+  return [unsigned(bytes.length), bytes];
 }
 
 const vector = (items: readonly Code[]): Code => [unsigned(items.length), items];
-const sized = (code: Code): Code => vector(flatten(code));
 const text = (name: string): Code => vector([...name].map((letter) => letter.charCodeAt(0)));
 
 /**
@@ -102,16 +126,14 @@ export class ModuleBuilder {
       [text("host"), text("memory"), 2, 0, 0],
     ];
     const indices = this.functions.map((_, k) => IMPORTS.length + k);
-    return Uint8Array.from(
-      flatten([
-        [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
-        [1, sized(vector([[0x60, 2, F64, F64, 1, F64], ...types]))],
-        [2, sized(vector(imports))],
-        [3, sized(vector(this.functions.map(({ parameters }) => parameters + 1)))],
-        [7, sized(vector(indices.map((index) => [text(String(index)), 0, unsigned(index)])))],
-        [10, sized(vector(this.functions.map(({ body }) => body)))],
-      ]),
-    );
+    return flatten([
+      [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
+      [1, sized(vector([[0x60, 2, F64, F64, 1, F64], ...types]))],
+      [2, sized(vector(imports))],
+      [3, sized(vector(this.functions.map(({ parameters }) => parameters + 1)))],
+      [7, sized(vector(indices.map((index) => [text(String(index)), 0, unsigned(index)])))],
+      [10, sized(vector(this.functions.map(({ body }) => body)))],
+    ]);
   }
 
   instantiate(): Instance {

@@ -60,7 +60,9 @@ function schedule(instructions: Instruction[], stores: Store[], rows: Map<number
   const after = Array.from({ length: instructions.length + 1 }, (): Action[] => []);
   for (const store of stores)
     after[1 + Math.max(madeAt.get(store.slot) ?? -1, lastRead.get(store.row) ?? -1)].push(store);
-  return after.flatMap((due, k) => (k > 0 ? [instructions[k - 1], ...due] : due));
+  const actions = after[0];
+  instructions.forEach((instruction, k) => actions.push(instruction, ...after[k + 1]));
+  return actions;
 }
 
 export function addProgram(builder: ModuleBuilder, spec: ProgramSpec): Program {

@@ -1,7 +1,7 @@
 /** Just enough of the WebAssembly binary format to write numerical loops. An expression is its operands, then its opcode. */
 
 /** Bytes, nested in any way; they are flattened once, when the module is assembled. */
-export type Code = number | readonly Code[];
+export type Code = number | Uint8Array | readonly Code[];
 
 export type Precision = "single" | "double";
 
@@ -18,7 +18,7 @@ function signed(value: number): Code {
   return value >= -0x40 && value < 0x40 ? value & 0x7f : [(value & 0x7f) | 0x80, signed(value >> 7)];
 }
 
-export const simdOpcode = (opcode: number): Code => [0xfd, unsigned(opcode)];
+export const simdOpcode = (opcode: number): Code => (opcode < 0x80 ? [0xfd, opcode] : [0xfd, opcode, 1]);
 const simd =
   (opcode: number) =>
   (...operands: Code[]): Code => [operands, simdOpcode(opcode)];
