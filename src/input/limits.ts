@@ -30,4 +30,7 @@ export const LIMITS = {
   fixedPoints: 1024,
   /** Unwired and hidden channels of a reduced model. */
   reducedChannels: 1000,
+  /** Dimensions of the state space of a density matrix, and of a state vector. */
+  densityStates: 1600,
+  vectorStates: 200_000,
 } as const;

@@ -35,6 +35,7 @@ export interface Plan extends Route {
   stepError: number;
   extent: Survey["extent"];
   lateExtent: Survey["extent"];
+  peaks: Survey["peaks"];
   warnings: string[];
 }
 
@@ -127,7 +128,7 @@ export async function planRun(job: Job<RunOptions>, duration: number): Promise<P
       `The step ${route.dt} may be too long, or the motion chaotic: halving it changes the state by ${change}. Set a shorter dt.`,
     );
   }
-  const { extent, lateExtent } = found;
+  const { extent, lateExtent, peaks } = found;
   const precision = choosePrecision(pilot, found, route.dt);
   return {
     ...route,
@@ -137,6 +138,7 @@ export async function planRun(job: Job<RunOptions>, duration: number): Promise<P
     stepError: error.typical,
     extent,
     lateExtent,
+    peaks,
     warnings,
   };
 }

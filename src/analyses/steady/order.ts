@@ -29,7 +29,8 @@ export function sortStates(
   const read = compileReadings(system, observables);
   const keysOf = ({ point }: FixedPoint): Key[] => {
     const amplitudes = amplitudesAt(system, point);
-    const total = Math.hypot(...amplitudes.values());
+    const light = system.equations.coordinates.filter(({ kind }) => kind === "boson").map(({ name }) => name);
+    const total = Math.hypot(...[...new Set(light)].map((name) => amplitudes.get(name) ?? 0));
     return [
       ...read(point).map(({ value, size }) => ({ value: value.re, size })),
       { value: total, size: total },

@@ -1,0 +1,57 @@
+import { T, TIME, ZERO } from "../../expression/real.ts";
+import { dependence } from "../../expression/scalar.ts";
+import { compileTape } from "../../expression/tape.ts";
+import type { Diagonals } from "./space.ts";
+
+/** One shifted diagonal of a complex matrix, M[i][i + offset] = re[i] + i·im[i]. A part that is always zero is absent. */
+export interface Band {
+  offset: number;
+  re?: Float64Array;
+  im?: Float64Array;
+}
+
+/** An operator's numbers, a band for each offset. */
+export interface Bands {
+  bands: Band[];
+  dependsOnTime: boolean;
+  /** Refills the bands for the time t. */
+  update(t: number): void;
+}
+
+/** Sums the diagonals that share an offset, at t = 0. */
+export function createBands(terms: Diagonals): Bands {
+  const size = terms[0]?.weights.length ?? 0;
+  const byOffset = new Map<number, Band>();
+  const shares = terms.flatMap(({ offset, weights, coefficient }) => {
+    const band = byOffset.get(offset) ?? { offset };
+    byOffset.set(offset, band);
+    return (["re", "im"] as const)
+      .filter((part) => coefficient[part] !== ZERO)
+      .map((part) => ({ target: (band[part] ??= new Float64Array(size)), weights, factor: coefficient[part] }));
+  });
+  const evaluate = compileTape(
+    [T],
+    shares.map(({ factor }) => factor),
+  );
+  const update = (t: number): void => {
+    const factors = evaluate([t]);
+    for (const { target } of shares) target.fill(0);
+    shares.forEach(({ target, weights }, k) => {
+      for (let i = 0; i < size; i++) target[i] += factors[k] * weights[i];
+    });
+  };
+  update(0);
+
+  const dependsOnTime = terms.some(({ coefficient }) => dependence(coefficient) & TIME);
+  if (!dependsOnTime) {
+    // A cascade's one-way coupling shows here, as terms of H and of L†L that cancel.
+    const scale = new Map<Float64Array, number>();
+    for (const { target, factor } of shares)
+      scale.set(target, Math.max(scale.get(target) ?? 0, Math.abs(factor.value)));
+    const cancels = (part?: Float64Array): boolean =>
+      !part || part.every((x) => Math.abs(x) <= 1e-13 * (scale.get(part) ?? 0));
+    for (const band of byOffset.values())
+      for (const part of ["re", "im"] as const) if (cancels(band[part])) delete band[part];
+  }
+  return { bands: [...byOffset.values()].filter(({ re, im }) => re || im), dependsOnTime, update };
+}

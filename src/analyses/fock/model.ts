@@ -1,0 +1,114 @@
+import type { Mode } from "../../algebra/monomial.ts";
+import { dagger, gather, type Operator, scaled, sumOf, termsOf, withoutConstant } from "../../algebra/operator.ts";
+import { type Circuit, portNamed } from "../../circuit/circuit.ts";
+import type { Channel } from "../../circuit/flatten.ts";
+import { AMPLITUDES, propagate } from "../../circuit/propagate.ts";
+import { reduceCircuit } from "../../circuit/reduce.ts";
+import { freezeExcept } from "../../expression/graph.ts";
+import { type Real, TIME } from "../../expression/real.ts";
+import * as C from "../../expression/scalar.ts";
+import { type Place, ScenarioError } from "../../input/error.ts";
+import { quote } from "../../input/wording.ts";
+import { type Atoms, inAtoms } from "./atoms.ts";
+
+const MOST_ATOMS = 16;
+
+/** A circuit as the exact engines see it. Coefficients are numbers, or depend on time alone. */
+export interface QuantumModel {
+  /** Bosons and qubits. An ensemble's atoms are a qubit each. */
+  modes: Mode[];
+  atoms: Atoms;
+  H: Operator;
+  /** The unwired outputs' operators, laser light included; then those of hidden, atomic and thermal baths. */
+  channels: { L: Operator; output?: Channel }[];
+  /** An operator of the circuit, in the model's modes. */
+  express(operator: Operator): Operator;
+  /** The operator L of the light at a port. It refuses a port that white thermal light reaches. */
+  lightAt(port: string, place: Place): Operator;
+}
+
+function atomsOf({ parts }: Circuit, place: Place): Atoms {
+  const atoms = new Map<Mode, Mode[]>();
+  for (const { name, modes, model } of parts) {
+    const refuse = (reason: string): never => {
+      throw new ScenarioError(place, `${quote(name)} ${reason} Use "wigner" or "linear".`, [name]);
+    };
+    const spin = modes.find(({ kind }) => kind === "spin");
+    if (modes.some(({ kind }) => kind === "real"))
+      refuse("has classical variables, which a quantum state cannot hold.");
+    if (!spin || !model.atoms) continue;
+    const { count } = model.atoms;
+    if (!Number.isInteger(count)) refuse(`has ${count} atoms, and a quantum state needs a whole number.`);
+    if (count > MOST_ATOMS) refuse(`has ${count} atoms, whose state space of 2^${count} dimensions is past the limit.`);
+    atoms.set(
+      spin,
+      Array.from({ length: count }, (_, k): Mode => ({ name: `${spin.name}[${k + 1}]`, kind: "qubit" })),
+    );
+  }
+  return atoms;
+}
+
+/** With `isTimeless`, values that depend on time are taken at t = 0. */
+export function buildQuantumModel(circuit: Circuit, place: Place, isTimeless = false): QuantumModel {
+  const atoms = atomsOf(circuit, place);
+  const reduced = reduceCircuit(circuit, place);
+  const frozen = (operator: Operator): Operator => {
+    const terms = termsOf(operator);
+    const parts = freezeExcept(
+      terms.flatMap(({ coefficient }) => [coefficient.re, coefficient.im]),
+      isTimeless ? 0 : TIME,
+    );
+    return gather(
+      terms.map(({ monomial }, k) => ({ monomial, coefficient: C.fromParts(parts[2 * k], parts[2 * k + 1]) })),
+    );
+  };
+  const express = (operator: Operator): Operator => inAtoms(frozen(operator), atoms);
+  const occupation = ({ part, index }: Channel): C.Scalar => part.model.occupation?.[index] ?? C.ZERO;
+
+  // Thermal light on input m adds n D[c] + n D[c†], with c = Σⱼ Sⱼₘ* Lⱼ.
+  const thermal = reduced.inputs.flatMap((input, m) => {
+    if (C.isZero(occupation(input))) return [];
+    const c = scaled(
+      C.rootOfRate(occupation(input)),
+      sumOf(reduced.L.map((L, j) => scaled(C.conj(reduced.S[j][m]), L))),
+    );
+    return [express(withoutConstant(c)), express(dagger(withoutConstant(c)))];
+  });
+  const atomic = circuit.parts.flatMap(({ modes, model }) =>
+    modes.flatMap((spin) =>
+      (atoms.get(spin) ?? []).flatMap(
+        (atom) => model.atoms?.L.map((L) => inAtoms(frozen(L), new Map([[spin, [atom]]]))) ?? [],
+      ),
+    ),
+  );
+
+  return {
+    modes: [...circuit.modes.values()].flatMap((mode) => atoms.get(mode) ?? (mode.kind === "inversion" ? [] : [mode])),
+    atoms,
+    H: express(reduced.H),
+    channels: [
+      ...reduced.L.map((L, j) => ({ L: express(L), output: reduced.outputs[j] })),
+      ...[...atomic, ...thermal].filter((L) => L.size > 0).map((L) => ({ L })),
+    ],
+    express,
+    lightAt(name, at) {
+      const port = portNamed(circuit, name);
+      for (const hot of reduced.inputs.filter((input) => C.magnitude(occupation(input)) > 0)) {
+        const share = propagate(circuit, AMPLITUDES, { entering: (channel) => (channel === hot ? C.ONE : C.ZERO) }).at(
+          port,
+        );
+        if (C.magnitude(share) < 1e-9) continue;
+        const reason = `White thermal light from ${quote(hot.part.name)} reaches ${quote(name)}, so its flux is infinite. Choose another port.`;
+        throw new ScenarioError(at, reason, [hot.part.name]);
+      }
+      return express(reduced.lightAt(port));
+    },
+  };
+}
+
+/** Every coefficient, for `planTimeline`. */
+export function coefficientParts({ H, channels }: QuantumModel): Real[] {
+  return [H, ...channels.map(({ L }) => L)]
+    .flatMap(termsOf)
+    .flatMap(({ coefficient }) => [coefficient.re, coefficient.im]);
+}
