@@ -1,4 +1,5 @@
 import type { AnalysisDefinition } from "./definition.ts";
+import { compare } from "./compare/definition.ts";
 import { linear } from "./linear/definition.ts";
 import { slh } from "./slh/definition.ts";
 import { switching } from "./switching/definition.ts";
@@ -6,7 +7,7 @@ import { wigner } from "./wigner/definition.ts";
 import { steady } from "./steady/definition.ts";
 
 /** Every analysis, in the order of the menu that adds one. */
-export const ANALYSES: readonly AnalysisDefinition[] = [slh, steady, linear, wigner, switching];
+export const ANALYSES: readonly AnalysisDefinition[] = [slh, steady, linear, wigner, switching, compare];
 
 export function analysisDefinition(type: string): AnalysisDefinition | undefined {
   return ANALYSES.find((definition) => definition.type === type);

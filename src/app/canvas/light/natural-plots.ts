@@ -30,5 +30,5 @@ export function plotsAtPort(outline: Outline, port: string): PlotOffer[] {
 /** The plots that suit the modes of a component, or of an instance, the most natural first. */
 export function plotsOfComponent(outline: Outline, component: string): PlotOffer[] {
   const variables = outline.variables.filter(({ name }) => name.startsWith(`${component}.`));
-  return offersFor(["histogram", "traces"], { ...outline, variables }, `of ${component}`);
+  return offersFor(["histogram", "traces", "compare"], { ...outline, variables }, `of ${component}`);
 }

@@ -1,0 +1,62 @@
+import { grid } from "../../fields/collections.ts";
+import type { Values } from "../../fields/field.ts";
+import { integer, number, optional } from "../../fields/values.ts";
+import { LIMITS } from "../../input/limits.ts";
+import { defineAnalysis } from "../definition.ts";
+import { levels } from "../fock/options.ts";
+import { initial, observe, photonNumbers, seed } from "../options.ts";
+import { ensembleWorkload } from "../workload.ts";
+
+const TIMES = { from: 0, to: 10, points: 101 };
+
+const options = {
+  observe,
+  times: optional(grid({ summary: "When to compare; the steady state if left out.", ascending: true, initial: TIMES })),
+  trajectories: integer({
+    summary: "How many Wigner trajectories to average.",
+    min: 100,
+    max: LIMITS.trajectories,
+    default: 20_000,
+  }),
+  tolerance: number({
+    summary: "The largest difference that counts as agreement, as a share of the observable's size.",
+    positive: true,
+    default: 0.02,
+  }),
+  timeLimit: number({
+    summary: "The seconds after which an engine is given up.",
+    positive: true,
+    default: 10,
+    advanced: true,
+  }),
+  seed,
+  initial,
+  levels,
+};
+
+export type CompareOptions = Values<typeof options>;
+
+export const compare = defineAnalysis({
+  type: "compare",
+  title: "Compare engines",
+  summary: "One observable by mean field, Gaussian theory, Wigner method and master equation, and which to trust.",
+  options,
+  starters: [
+    {
+      title: "Compare engines",
+      summary: "The photon number by every engine that applies, and which of them can be trusted here.",
+      stem: "compare",
+      options(outline) {
+        const photons = photonNumbers(outline, 1);
+        return Object.keys(photons).length > 0 ? { observe: photons } : undefined;
+      },
+    },
+  ],
+  workload: ({ circuit, options: { trajectories, times = [TIMES.to], timeLimit } }) =>
+    timeLimit +
+    Math.min(
+      timeLimit,
+      ensembleWorkload(circuit, { trajectories, duration: times[times.length - 1], readings: times.length }),
+    ),
+  load: async () => (await import("./solver.ts")).solver,
+});

@@ -1,0 +1,65 @@
+import { formatNumber } from "../../input/wording.ts";
+import type { Job } from "../definition.ts";
+import type { Curve, Figure, Plot, Table } from "../figure.ts";
+import { curvesOverTime, formatEstimate } from "../series-figure.ts";
+import type { CompareOptions } from "./definition.ts";
+import { type CompareResult, type EngineName, ENGINES, hasAnswer, LABELS } from "./result.ts";
+import { percent } from "./verdict.ts";
+
+/** The exact answer comes first, and so has the first colour. */
+const SHOWN = [...ENGINES].reverse();
+const STANDINGS = { agrees: "agrees", differs: "off", undecided: "too noisy to tell" };
+
+function overlay({ engines, verdict }: CompareResult, times: number[], name: string): Plot {
+  const layers = SHOWN.flatMap((engine, colour) => {
+    const outcome = engines[engine];
+    if (!hasAnswer(outcome)) return [];
+    return curvesOverTime(times, { [LABELS[engine]]: outcome.observe[name] }).map((curve, part): Curve => ({
+      ...curve,
+      colour: colour + part * SHOWN.length,
+      style: engine === "meanField" ? "dashed" : "solid",
+    }));
+  });
+  const axes = { x: { label: "time t" }, y: { label: name } };
+  return { kind: "plot", id: `observe-${name}`, title: name, caption: verdict, ...axes, layers };
+}
+
+function standingOf({ engines, agreement, reference }: CompareResult, engine: EngineName): string {
+  const [outcome, measured] = [engines[engine], agreement[engine]];
+  if (!outcome) return "running…";
+  if (!hasAnswer(outcome)) return "no answer";
+  if (measured) return `${STANDINGS[measured.status]} (${percent(measured.difference)})`;
+  return engine === reference ? "reference" : "unchecked";
+}
+
+/** Each engine's standing, with its values if there is one time only. */
+function standings(result: CompareResult, names: string[]): Table {
+  const rows = SHOWN.map((engine) => {
+    const outcome = result.engines[engine];
+    const values = names.map((name) =>
+      hasAnswer(outcome) ? formatEstimate(outcome.observe[name].mean[0], outcome.observe[name].stderr?.[0]) : "",
+    );
+    return [LABELS[engine], ...values, standingOf(result, engine)];
+  });
+  const columns = ["engine", ...names, "standing"];
+  return { kind: "table", id: "engines", title: "Engines", caption: result.verdict, columns, rows };
+}
+
+function notes({ engines }: CompareResult): Table[] {
+  const rows = SHOWN.flatMap((engine) => {
+    const outcome = engines[engine];
+    if (!outcome) return [];
+    if (!hasAnswer(outcome)) return [[LABELS[engine], outcome.skipped]];
+    const { truncation, warnings } = outcome;
+    const top = truncation ? [`The population of the top level is ${formatNumber(truncation, 2)}.`] : [];
+    return [...top, ...warnings].map((note) => [LABELS[engine], note]);
+  });
+  return rows.length > 0 ? [{ kind: "table", id: "notes", title: "Notes", columns: ["engine", "note"], rows }] : [];
+}
+
+export function compareFigures(result: CompareResult, { options }: Job<CompareOptions>): Figure[] {
+  const { times } = result;
+  const names = [...options.observe.keys()];
+  if (!times || times.length === 1) return [standings(result, names), ...notes(result)];
+  return [...names.map((name) => overlay(result, times, name)), standings(result, []), ...notes(result)];
+}
