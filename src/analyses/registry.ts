@@ -1,13 +1,14 @@
 import type { AnalysisDefinition } from "./definition.ts";
 import { compare } from "./compare/definition.ts";
 import { linear } from "./linear/definition.ts";
+import { master } from "./master/definition.ts";
 import { slh } from "./slh/definition.ts";
 import { switching } from "./switching/definition.ts";
 import { wigner } from "./wigner/definition.ts";
 import { steady } from "./steady/definition.ts";
 
 /** Every analysis, in the order of the menu that adds one. */
-export const ANALYSES: readonly AnalysisDefinition[] = [slh, steady, linear, wigner, switching, compare];
+export const ANALYSES: readonly AnalysisDefinition[] = [slh, steady, linear, wigner, switching, master, compare];
 
 export function analysisDefinition(type: string): AnalysisDefinition | undefined {
   return ANALYSES.find((definition) => definition.type === type);

@@ -4,6 +4,7 @@ import { cpus } from "node:os";
 const BENCHMARKS = {
   app: () => import("./app.ts"),
   wigner: () => import("./wigner.ts"),
+  master: () => import("./master.ts"),
 };
 
 const wanted = process.argv.slice(2);

@@ -1,0 +1,138 @@
+import { formatNumber } from "../../input/wording.ts";
+import { formatComplex } from "../../symbolic/numbers.ts";
+import type { Job } from "../definition.ts";
+import type { Figure, Heatmap, Layer, Plot } from "../figure.ts";
+import { seriesFigures, type TimeSeries } from "../series-figure.ts";
+import type { MasterOptions } from "./definition.ts";
+import type { WignerMap } from "./phase-space.ts";
+import type { MasterResult } from "./result.ts";
+
+function accuracy({ levels, truncation }: MasterResult): string {
+  const counts = Object.values(levels);
+  return counts.length === 0
+    ? "exact"
+    : `${counts.join(" × ")} levels, truncation ${formatNumber(Math.max(...Object.values(truncation)), 1)}`;
+}
+
+function wignerPlot({ axis, frames }: WignerMap, mode: string, caption: string): Plot {
+  const heatmap = (values: number[][]): Heatmap => ({
+    kind: "heatmap",
+    name: "W(α)",
+    x: axis,
+    y: axis,
+    z: axis.map((_, j) => values.map((column) => column[j])),
+    colourMap: "signed",
+  });
+  const { values } = frames[frames.length - 1];
+  const least = Math.min(...values.map((column) => Math.min(...column)));
+  return {
+    kind: "plot",
+    id: "wigner",
+    title: `Wigner function of ${mode}`,
+    caption: least < -1e-3 ? `negative, down to ${formatNumber(least, 2)}; ${caption}` : caption,
+    x: { label: "Re α" },
+    y: { label: "Im α" },
+    square: true,
+    layers: [heatmap(values)],
+    frames:
+      frames.length > 1
+        ? frames.map((frame) => ({ label: `t = ${formatNumber(frame.time ?? 0)}`, layers: [heatmap(frame.values)] }))
+        : undefined,
+  };
+}
+
+function distributionPlot(distribution: number[], mode: string): Plot {
+  const P = distribution.slice(0, Math.max(5, distribution.findLastIndex((p) => p > 1e-4) + 2));
+  const moment = (power: number): number => distribution.reduce((sum, p, n) => sum + p * n ** power, 0);
+  const mean = moment(1);
+  let logPoisson = -mean;
+  const poisson = P.map((_, n) => Math.exp(n === 0 ? logPoisson : (logPoisson += Math.log(Math.max(mean, 0) / n))));
+  const x = [...P.keys()];
+  return {
+    kind: "plot",
+    id: "distribution",
+    title: `Photons in ${mode}`,
+    caption: `mean ${formatNumber(mean)}, variance ${formatNumber(moment(2) - mean ** 2)}`,
+    x: { label: "photon number n" },
+    y: { label: "probability" },
+    layers: [
+      { kind: "bars", name: "P(n)", x, y: P },
+      { kind: "points", name: "Poisson", x, y: poisson, style: "dashed" },
+    ],
+  };
+}
+
+function lightPlots({ tau, g2, omega, emission, flux }: MasterResult, port: string): Plot[] {
+  const plots: Plot[] = [];
+  const line = (name: string, x: number[], y: (number | null)[]): Layer => ({
+    kind: x.length < 12 ? "points" : "line",
+    name,
+    x,
+    y,
+  });
+  const caption = `flux ${formatNumber(flux?.[0] ?? 0)}`;
+  if (tau && g2) {
+    const atZero = g2[tau.indexOf(0)];
+    const layers: Layer[] = [line(port, tau, g2), { kind: "rule", name: "coherent", y: 1 }];
+    const headline = typeof atZero === "number" ? `g²(0) = ${formatNumber(atZero, 3)}, ${caption}` : caption;
+    plots.push({
+      kind: "plot",
+      id: "g2",
+      title: `Photon correlation at ${port}`,
+      caption: headline,
+      x: { label: "delay τ" },
+      y: { label: "g²(τ)" },
+      layers,
+    });
+  }
+  if (omega && emission) {
+    const axes = { x: { label: "frequency ω" }, y: { label: "flux per unit of ω/2π" } };
+    plots.push({
+      kind: "plot",
+      id: "emission",
+      title: `Emission at ${port}`,
+      caption: `${caption}; the coherent line is left out`,
+      ...axes,
+      layers: [line(port, omega, emission)],
+    });
+  }
+  return plots;
+}
+
+export function masterFigures(
+  result: MasterResult,
+  { options: { times, mode = "", port = "" } }: Job<MasterOptions>,
+): Figure[] {
+  const { observe, field, flux, wignerMap, distribution } = result;
+  const caption = accuracy(result);
+  const light = lightPlots(result, port);
+  const intensity: Record<string, TimeSeries> =
+    flux && light.length === 0 ? { [`flux at ${port}`]: { mean: flux.map((re) => ({ re, im: 0 })) } } : {};
+  const steady = Object.entries({
+    ...observe,
+    ...(field && light.length === 0 && { [`field at ${port}`]: { mean: field } }),
+    ...intensity,
+  });
+  const values: Figure[] = times
+    ? [
+        ...seriesFigures(times, observe, { id: "traces", title: "Exact evolution", quantity: "mean", caption }),
+        ...seriesFigures(times, intensity, { id: "flux", title: `Flux at ${port}`, quantity: "flux", caption }),
+      ]
+    : steady.length > 0
+      ? [
+          {
+            kind: "table",
+            id: "steady",
+            title: "Exact steady state",
+            caption,
+            columns: ["name", "mean"],
+            rows: steady.map(([name, { mean }]) => [name, formatComplex(mean[0], 6)]),
+          },
+        ]
+      : [];
+  return [
+    ...(wignerMap && distribution ? [wignerPlot(wignerMap, mode, caption), distributionPlot(distribution, mode)] : []),
+    ...light,
+    ...values,
+  ];
+}
