@@ -28,7 +28,7 @@ const ONE_THREAD = { OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1", NUMBA_NUM_
 /** The numbers that a peer prints, or nothing, with a notice, if it cannot run here. */
 function numbersFrom(name, command, args) {
   const run = spawnSync(command, args, { encoding: "utf8", env: { ...process.env, ...ONE_THREAD } });
-  if (run.status === 0) return run.stdout.trim().split(/\s+/).map(Number);
+  if (run.status === 0) return run.stdout.trim().split("\n").at(-1).split(/\s+/).map(Number);
   console.log(`  skipped ${name}: ${run.error?.message ?? run.stderr.trim().split("\n").at(-1)}`);
   return undefined;
 }

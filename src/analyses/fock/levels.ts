@@ -33,6 +33,7 @@ async function meanPhotons(
 ): Promise<Map<string, number>> {
   const { circuit, options, place, pause } = job;
   if (modes.length > MOST_SEARCHED_MODES) return new Map();
+  let isUnbounded = false;
   try {
     if (duration !== undefined) {
       if ([...circuit.modes.values()].some(({ kind }) => kind !== "boson")) return new Map();
@@ -45,14 +46,20 @@ async function meanPhotons(
     }
     const system = compileMeanField(circuit, place);
     const { states } = await findFixedPoints(system, { place, pause, stableOnly: true });
+    isUnbounded = states.length === 0 && system.blocks.every(({ nonlinearModes }) => nonlinearModes === 0);
     const amplitudes = states.map(({ point }) => amplitudesAt(system, point));
-    return new Map(
-      modes.map(({ name }) => [name, Math.max(0, ...amplitudes.map((state) => state.get(name) ?? 0)) ** 2]),
-    );
+    if (!isUnbounded)
+      return new Map(
+        modes.map(({ name }) => [name, Math.max(0, ...amplitudes.map((state) => state.get(name) ?? 0)) ** 2]),
+      );
   } catch (error) {
     if (error instanceof ScenarioError) return new Map();
     throw error;
   }
+  throw new ScenarioError(
+    place,
+    `There is no steady state: the circuit is linear and above threshold, so it grows for ever. Add beta, or give "times".`,
+  );
 }
 
 function refuseSize(model: QuantumModel, levels: number[], limit: SpaceLimit, place: Place, verb: string): never {
