@@ -1,14 +1,28 @@
 import type { AnalysisDefinition } from "./definition.ts";
 import { compare } from "./compare/definition.ts";
+import { eliminate } from "./eliminate/definition.ts";
 import { linear } from "./linear/definition.ts";
 import { master } from "./master/definition.ts";
+import { reciprocity } from "./reciprocity/definition.ts";
 import { slh } from "./slh/definition.ts";
 import { switching } from "./switching/definition.ts";
+import { trajectories } from "./trajectories/definition.ts";
 import { wigner } from "./wigner/definition.ts";
 import { steady } from "./steady/definition.ts";
 
 /** Every analysis, in the order of the menu that adds one. */
-export const ANALYSES: readonly AnalysisDefinition[] = [slh, steady, linear, wigner, switching, master, compare];
+export const ANALYSES: readonly AnalysisDefinition[] = [
+  slh,
+  steady,
+  linear,
+  wigner,
+  switching,
+  master,
+  compare,
+  eliminate,
+  reciprocity,
+  trajectories,
+];
 
 export function analysisDefinition(type: string): AnalysisDefinition | undefined {
   return ANALYSES.find((definition) => definition.type === type);

@@ -26,6 +26,20 @@ const TOPICS: Record<string, Record<string, Example["file"]>> = {
     "carrier-amplifier": () => import("./carrier-amplifier.json"),
     "atomic-bistability": () => import("./atomic-bistability.json"),
   },
+  "Few photons": {
+    "cat-state": () => import("./cat-state.json"),
+    "photon-blockade": () => import("./photon-blockade.json"),
+    "vacuum-rabi": () => import("./vacuum-rabi.json"),
+    "mollow-triplet": () => import("./mollow-triplet.json"),
+    "sideband-cooling": () => import("./sideband-cooling.json"),
+    "wigner-breakdown": () => import("./wigner-breakdown.json"),
+    "quantum-jumps": () => import("./quantum-jumps.json"),
+    "homodyne-current": () => import("./homodyne-current.json"),
+  },
+  "Models and symmetry": {
+    "kerr-from-chi2": () => import("./kerr-from-chi2.json"),
+    circulator: () => import("./circulator.json"),
+  },
   Feedback: {
     "interferometer-feedback": () => import("./interferometer-feedback.json"),
   },

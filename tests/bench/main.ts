@@ -3,6 +3,7 @@ import { cpus } from "node:os";
 /** `npm run bench -- wigner` runs only the benchmarks that it names. */
 const BENCHMARKS = {
   app: () => import("./app.ts"),
+  trajectories: () => import("./trajectories.ts"),
   wigner: () => import("./wigner.ts"),
   master: () => import("./master.ts"),
 };

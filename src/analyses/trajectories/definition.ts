@@ -1,0 +1,69 @@
+import { grid } from "../../fields/collections.ts";
+import type { Values } from "../../fields/field.ts";
+import { port } from "../../fields/references.ts";
+import { choice, integer, number, optional } from "../../fields/values.ts";
+import { LIMITS } from "../../input/limits.ts";
+import { defineAnalysis, type Starter } from "../definition.ts";
+import { levels, roughDimension } from "../fock/options.ts";
+import { dt, initial, observe, photonNumbers, seed, trajectories as count } from "../options.ts";
+
+/** Amplitudes advanced through one unit of time in a second, for rates near 1. */
+const STATES_PER_SECOND = { counting: 2e6, homodyne: 1e5, heterodyne: 5e4 };
+
+const options = {
+  detection: choice(["counting", "homodyne", "heterodyne"], {
+    summary: "How the light that leaves is measured.",
+    default: "counting",
+  }),
+  observe,
+  times: grid({ summary: "When to record.", ascending: true, initial: { from: 0, to: 20, points: 101 } }),
+  trajectories: count,
+  port: optional(port("out", { summary: "The unwired output whose clicks or photocurrent are recorded." })),
+  angle: number({ summary: "The phase of the homodyne local oscillator.", tex: "\\theta", unit: "rad", default: 0 }),
+  traces: integer({ summary: "How many single trajectories to keep.", min: 0, max: 10_000, default: 0 }),
+  levels,
+  seed,
+  initial,
+  dt,
+};
+
+export type TrajectoriesOptions = Values<typeof options>;
+
+const watching =
+  (detection: string): Starter["options"] =>
+  (outline) => {
+    const [watched, [output]] = [photonNumbers(outline), outline.outputs];
+    if (Object.keys(watched).length === 0) return undefined;
+    const times = { from: 0, to: 10, points: 101 };
+    return { detection, observe: watched, times, trajectories: 100, traces: 2, ...(output && { port: output }) };
+  };
+
+export const trajectories = defineAnalysis({
+  type: "trajectories",
+  title: "Quantum trajectories",
+  summary: "The exact state under photon counting, homodyne or heterodyne detection, with the detector's record.",
+  options,
+  starters: [
+    {
+      title: "Quantum jumps",
+      summary: "A photon counter's clicks, and the exact state between them. For few photons.",
+      stem: "jumps",
+      options: watching("counting"),
+    },
+    {
+      title: "Homodyne photocurrent",
+      summary: "A measured current, and the exact state that it implies. For few photons.",
+      stem: "current",
+      options: watching("homodyne"),
+    },
+  ],
+  workload({ circuit, options: run }) {
+    const dimension = roughDimension(circuit, run.levels);
+    const duration = run.times[run.times.length - 1];
+    const effort = Math.max(duration, run.dt ? (0.05 * duration) / run.dt : 0) + 0.05 * run.times.length;
+    // A space past the limit is refused at once.
+    if (dimension > 100 * LIMITS.vectorStates) return 0;
+    return (run.trajectories * effort * (dimension + 20)) / STATES_PER_SECOND[run.detection];
+  },
+  load: async () => (await import("./solver.ts")).solver,
+});

@@ -1,0 +1,80 @@
+import { formatNumber } from "../../input/wording.ts";
+import type { Complex } from "../../numerics/complex.ts";
+import type { Curve, Figure, Plot } from "../figure.ts";
+import { curvesOverTime, formatEstimate, seriesFigures } from "../series-figure.ts";
+import type { PortRecord, TrajectoriesResult } from "./result.ts";
+import type { TrajectoriesJob } from "./system.ts";
+
+const MOST_LANES = 8;
+const TIME_AXIS = { label: "time t" };
+
+/** A tick for each click, and a row for each trace. */
+function clicksPlot(clicks: number[][], port: string, duration: number): Plot {
+  const layers = clicks.slice(0, MOST_LANES).map((moments, k): Curve => ({
+    kind: "line",
+    name: `trajectory ${k + 1}`,
+    x: moments.flatMap((time) => [time, time, null]),
+    y: moments.flatMap(() => [k + 0.65, k + 1.35, null]),
+  }));
+  return {
+    kind: "plot",
+    id: "clicks",
+    title: `Clicks at ${port}`,
+    x: { ...TIME_AXIS, range: [0, duration] },
+    y: { label: "trajectory", range: [0.4, layers.length + 0.6], hidden: true },
+    layers,
+  };
+}
+
+/** The current of the first trace and the mean current, each averaged between one time and the next. */
+function currentPlot(times: number[], { mean, traces = [] }: PortRecord, port: string): Plot {
+  const ends = [...times.keys()].filter((k) => k > 0 && times[k] > times[k - 1]);
+  const current = (charge: Complex[]): Complex[] =>
+    ends.map((k) => {
+      const width = times[k] - times[k - 1];
+      return { re: (charge[k].re - charge[k - 1].re) / width, im: (charge[k].im - charge[k - 1].im) / width };
+    });
+  const middles = ends.map((k) => (times[k] + times[k - 1]) / 2);
+  const [single, average] = [current(traces[0]), current(mean)];
+  const isAlone = mean.every(({ re, im }, k) => re === traces[0][k].re && im === traces[0][k].im);
+  return {
+    kind: "plot",
+    id: "current",
+    title: `Photocurrent at ${port}`,
+    caption: isAlone ? undefined : "the mean, with the first trajectory behind it",
+    x: TIME_AXIS,
+    y: { label: "current" },
+    layers: curvesOverTime(middles, { current: { mean: average, traces: isAlone ? [] : [single] } }),
+  };
+}
+
+function recordFigures(times: number[], record: PortRecord, port: string, isCounted: boolean): Figure[] {
+  const last = times.length - 1;
+  const [variance, shotNoise] = [record.variance[last], isCounted ? record.mean[last].re : times[last]];
+  const ratio = isCounted ? "Fano factor" : "variance over shot noise";
+  const noise = variance === null || shotNoise === 0 ? "" : `, ${ratio} ${formatNumber(variance / shotNoise, 2)}`;
+  if (record.clicks) {
+    const caption = `mean count ${formatEstimate(record.mean[last].re, record.stderr[last])}${noise}`;
+    return [{ ...clicksPlot(record.clicks, port, times[last]), caption }];
+  }
+  if (record.traces && last > 1) return [currentPlot(times, record, port)];
+  const [name, title] = isCounted ? ["clicks", "Count"] : ["charge", "Integrated photocurrent"];
+  const caption = `at t = ${formatNumber(times[last])}: ${formatEstimate(record.mean[last], record.stderr[last])}${noise}`;
+  return seriesFigures(
+    times,
+    { [name]: record },
+    { id: "record", title: `${title} at ${port}`, quantity: name, caption },
+  );
+}
+
+export function trajectoriesFigures(result: TrajectoriesResult, { options }: TrajectoriesJob): Figure[] {
+  const { times, observe, record, trajectories, levels, truncation } = result;
+  const sample = trajectories === 1 ? "1 trajectory" : `${trajectories.toLocaleString("en-US")} trajectories`;
+  const [counts, error] = [Object.values(levels), Math.max(0, ...Object.values(truncation))];
+  const space = counts.length > 0 ? `, ${counts.join(" × ")} levels, truncation ${formatNumber(error, 1)}` : "";
+  const caption = `${options.detection}, ${sample}${space}`;
+  return [
+    ...seriesFigures(times, observe, { id: "traces", title: "Time traces", quantity: "mean", caption }),
+    ...(record && options.port ? recordFigures(times, record, options.port, options.detection === "counting") : []),
+  ];
+}

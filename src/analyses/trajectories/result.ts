@@ -1,0 +1,20 @@
+import type { Complex } from "../../numerics/complex.ts";
+import type { TruncationReport } from "../fock/levels.ts";
+import type { Series } from "../wigner/result.ts";
+
+/** The port's record, summed from time 0: the count of clicks, or the photocurrent's integral. */
+export interface PortRecord extends Series {
+  /** The mean of |Q − mean|²; `null` for a single trajectory. */
+  variance: (number | null)[];
+  traces?: Complex[][];
+  /** For each trace, the times of its clicks. */
+  clicks?: number[][];
+}
+
+export interface TrajectoriesResult extends TruncationReport {
+  times: number[];
+  observe: Record<string, Series>;
+  record?: PortRecord;
+  trajectories: number;
+  dt: number;
+}

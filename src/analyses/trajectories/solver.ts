@@ -1,0 +1,108 @@
+import { checkAtTimes } from "../../circuit/requirements.ts";
+import { planTimeline, samplesOf } from "../../expression/timeline.ts";
+import { ScenarioError } from "../../input/error.ts";
+import { LIMITS } from "../../input/limits.ts";
+import { formatNumber } from "../../input/wording.ts";
+import { meanOf, standardError } from "../../numerics/moments.ts";
+import type { Lead, Solver } from "../definition.ts";
+import { firstSpace, largerSpace, truncationReport } from "../fock/levels.ts";
+import { coefficientParts } from "../fock/model.ts";
+import { createSpace, type FockSpace } from "../fock/space.ts";
+import type { Series } from "../wigner/result.ts";
+import { type Block, mergeTallies, runBlock, type Tally } from "./block.ts";
+import { MOST_CLICKS_KEPT } from "./counting.ts";
+import type { TrajectoriesOptions } from "./definition.ts";
+import { trajectoriesFigures } from "./figures.ts";
+import { type Plan, planTrajectories, SPACE_LIMIT } from "./plan.ts";
+import { worstTruncation } from "./populations.ts";
+import type { PortRecord, TrajectoriesResult } from "./result.ts";
+import { modelOf, recordedChannel, type TrajectoriesJob } from "./system.ts";
+
+/** Above this truncation error, a run with automatic levels starts again with more. */
+const TRUNCATION = 1e-4;
+/** Amplitudes times steps in a block: some tens of milliseconds, so that pictures sharpen steadily. */
+const BLOCK_WORK = 5e5;
+const FEWEST_BLOCKS = 16;
+
+function checkOptions(job: TrajectoriesJob): void {
+  const { times, observe, traces, trajectories, port } = job.options;
+  const kept = Math.min(traces, trajectories);
+  const numbers = times.length * (observe.size + 1) * (3 + 2 * kept);
+  if (numbers > LIMITS.resultNumbers) {
+    const size = `${formatNumber(numbers, 2)} numbers, and the limit is ${formatNumber(LIMITS.resultNumbers)}`;
+    throw new ScenarioError([...job.place, "times"], `The result would hold ${size}. Ask for fewer times or traces.`);
+  }
+  // This refuses a port that thermal light reaches.
+  if (port && recordedChannel(job) >= 0) modelOf(job).lightAt(port, [...job.place, "port"]);
+}
+
+/** Cuts a run into blocks, in a way that depends on the scenario alone. */
+function* blocksOf({ times, trajectories, traces }: TrajectoriesOptions, plan: Plan, dimension: number) {
+  const work = (dimension + 20) * (times.length + (times[times.length - 1] / plan.dt || 0));
+  const size = Math.ceil(Math.min(trajectories / FEWEST_BLOCKS, BLOCK_WORK / work));
+  for (let first = 0; first < trajectories;) {
+    const end = Math.min(first + size, trajectories, first < traces ? traces : Infinity);
+    yield { plan, first, count: end - first };
+    first = end;
+  }
+}
+
+function resultOf(options: TrajectoriesOptions, plan: Plan, space: FockSpace, tally: Tally): TrajectoriesResult {
+  const { times, observe, port, detection } = options;
+  const { moments, traces, populations } = tally;
+  const width = observe.size + 1;
+  const series = (k: number): Series => ({
+    mean: times.map((_, moment) => meanOf(moments, moment * width + k)),
+    stderr: times.map((_, moment) => standardError(moments, moment * width + k)),
+    ...(traces.length > 0 && { traces: traces.map(({ values }) => values[k]) }),
+  });
+  const record = (summed: Series): PortRecord => ({
+    ...summed,
+    variance: summed.stderr.map((error) => (error === null ? null : error ** 2 * moments.count)),
+    ...(detection === "counting" && traces.length > 0 && { clicks: traces.map(({ clicks }) => clicks) }),
+  });
+  const report = truncationReport(space, worstTruncation(space, populations, moments.count));
+  const unlisted = traces.some(({ clicks }) => clicks.length === MOST_CLICKS_KEPT)
+    ? [`Only the first ${MOST_CLICKS_KEPT} clicks of a trace are listed. The counts include them all.`]
+    : [];
+  return {
+    times,
+    observe: Object.fromEntries([...observe.keys()].map((name, k) => [name, series(k)])),
+    ...(port && { record: record(series(observe.size)) }),
+    trajectories: moments.count,
+    dt: plan.dt,
+    ...report,
+    warnings: [...report.warnings, ...plan.warnings, ...unlisted],
+  };
+}
+
+async function run(job: TrajectoriesJob, lead: Lead<TrajectoriesResult, Block, Tally>): Promise<TrajectoriesResult> {
+  const { options, circuit, place } = job;
+  const duration = options.times[options.times.length - 1];
+  const model = modelOf(job);
+  checkOptions(job);
+  const timeline = planTimeline(coefficientParts(model), duration, place);
+  checkAtTimes(circuit.requirements, samplesOf(timeline));
+
+  for (let least = await firstSpace(job, model, SPACE_LIMIT, duration); ;) {
+    const plan = await planTrajectories(job, least, timeline);
+    const space = createSpace(model.modes, plan.levels);
+    let total: Tally | undefined;
+    for await (const tally of lead.blocks(blocksOf(options, plan, space.dimension))) {
+      if (total) mergeTallies(total, tally);
+      const soFar = (total ??= tally);
+      const progress = { done: soFar.moments.count, total: options.trajectories, unit: "trajectories" };
+      lead.report(progress, () => resultOf(options, plan, space, soFar));
+    }
+    const truncation = worstTruncation(space, (total as Tally).populations, options.trajectories);
+    const larger = largerSpace(job, model, space, truncation, TRUNCATION, SPACE_LIMIT);
+    if (!larger) return resultOf(options, plan, space, total as Tally);
+    least = larger;
+  }
+}
+
+export const solver: Solver<TrajectoriesOptions, TrajectoriesResult, Block, Tally> = {
+  run,
+  block: runBlock,
+  figures: trajectoriesFigures,
+};
