@@ -26,13 +26,13 @@ function overlay({ engines, verdict }: CompareResult, times: number[], name: str
 
 function standingOf({ engines, agreement, reference }: CompareResult, engine: EngineName): string {
   const [outcome, measured] = [engines[engine], agreement[engine]];
-  if (!outcome) return "running…";
+  if (!outcome) return "running";
   if (!hasAnswer(outcome)) return "no answer";
   if (measured) return `${STANDINGS[measured.status]} (${percent(measured.difference)})`;
   return engine === reference ? "reference" : "unchecked";
 }
 
-/** Each engine's standing, with its values if there is one time only. */
+/** Each engine's values and standing, for the steady state or a single time. */
 function standings(result: CompareResult, names: string[]): Table {
   const rows = SHOWN.map((engine) => {
     const outcome = result.engines[engine];
@@ -45,21 +45,26 @@ function standings(result: CompareResult, names: string[]): Table {
   return { kind: "table", id: "engines", title: "Engines", caption: result.verdict, columns, rows };
 }
 
-function notes({ engines }: CompareResult): Table[] {
-  const rows = SHOWN.flatMap((engine) => {
-    const outcome = engines[engine];
-    if (!outcome) return [];
-    if (!hasAnswer(outcome)) return [[LABELS[engine], outcome.skipped]];
-    const { truncation, warnings } = outcome;
-    const top = truncation ? [`The population of the top level is ${formatNumber(truncation, 2)}.`] : [];
-    return [...top, ...warnings].map((note) => [LABELS[engine], note]);
-  });
-  return rows.length > 0 ? [{ kind: "table", id: "notes", title: "Notes", columns: ["engine", "note"], rows }] : [];
+function notesOn({ engines }: CompareResult, engine: EngineName): string[] {
+  const outcome = engines[engine];
+  if (!hasAnswer(outcome)) return outcome ? [outcome.skipped] : [];
+  const { truncation, warnings } = outcome;
+  return [...(truncation ? [`The population of the top level is ${formatNumber(truncation, 2)}.`] : []), ...warnings];
+}
+
+/** Why each engine stands where it does. */
+function reasons(result: CompareResult): Table {
+  const rows = SHOWN.map((engine) => [
+    LABELS[engine],
+    [`${standingOf(result, engine)}.`, ...notesOn(result, engine)].join(" "),
+  ]);
+  return { kind: "table", id: "reasons", title: "Reasons", columns: ["engine", "standing"], rows };
 }
 
 export function compareFigures(result: CompareResult, { options }: Job<CompareOptions>): Figure[] {
   const { times } = result;
   const names = [...options.observe.keys()];
-  if (!times || times.length === 1) return [standings(result, names), ...notes(result)];
-  return [...names.map((name) => overlay(result, times, name)), standings(result, []), ...notes(result)];
+  const answers =
+    times && times.length > 1 ? names.map((name) => overlay(result, times, name)) : [standings(result, names)];
+  return [...answers, reasons(result)];
 }

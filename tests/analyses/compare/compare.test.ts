@@ -1,0 +1,58 @@
+import { expect, test } from "vitest";
+import { judge } from "../../../src/analyses/compare/verdict.ts";
+import { analyse, driven, expectNear } from "../../support.ts";
+
+const compare = (circuit, options = {}) =>
+  analyse(circuit, { type: "compare", observe: { n: "cav.a' * cav.a" }, timeLimit: 600, ...options });
+
+test("every engine finds the photon number of an empty cavity, and is trusted", async () => {
+  const { engines, trusted } = await compare(driven(1, "kerr", { kappa: 1, chi: 0 }));
+  for (const { observe } of Object.values(engines)) expectNear(observe.n.mean[0], 4, 0.06);
+  expect(trusted).toEqual(["master", "meanField", "gaussian", "wigner"]);
+});
+
+test("in a photon blockade only the master equation is trusted", async () => {
+  const blockade = driven(0.5, "kerr", { kappa: 1, chi: 10 });
+  const { trusted, verdict, engines } = await compare(blockade, { times: [1, 2, 3], trajectories: 4000 });
+  expect(trusted).toEqual(["master"]);
+  expect(verdict).toMatch(/^Trust only the master equation here; the mean field is off by/);
+  expect(engines.gaussian.skipped).toMatch(/steady state/);
+});
+
+test("a bright cavity is too large for the master equation, and is judged by the Wigner method", async () => {
+  const { engines, reference, trusted } = await compare(driven(100, "kerr", { kappa: 1, chi: 1e-6 }), {
+    trajectories: 200,
+  });
+  expect(engines.master.skipped).toMatch(/limit/);
+  expect(reference).toBe("wigner");
+  expect(trusted).toContain("gaussian");
+});
+
+test("an engine that runs out of time is given up", async () => {
+  const { engines } = await compare(driven(1, "kerr", { kappa: 1, chi: 0.1 }), { times: [1e4], timeLimit: 1e-6 });
+  expect(engines.master.skipped).toMatch(/timeLimit/);
+  expect(engines.wigner.skipped).toMatch(/timeLimit/);
+});
+
+test("an observable is needed", async () => {
+  await expect(compare(driven(1, "kerr", { kappa: 1 }), { observe: {} })).rejects.toThrow(/nothing to compare/);
+});
+
+const answer = (re, stderr = 0, rest = {}) => ({
+  observe: { n: { mean: [{ re, im: 0 }], stderr: [stderr] } },
+  warnings: [],
+  ...rest,
+});
+
+test("sampling noise is neither agreement nor disagreement", () => {
+  const { agreement, verdict } = judge({ wigner: answer(1.1, 0.1), master: answer(1) }, 0.02);
+  expect(agreement.wigner.status).toBe("undecided");
+  expect(verdict).toMatch(/more trajectories/);
+});
+
+test("engines that agree are not trusted if none is sound", () => {
+  const wigner = answer(1, 0, { warnings: ["Few photons."] });
+  const { trusted, verdict } = judge({ meanField: answer(1), wigner, master: answer(1, 0, { truncation: 0.1 }) }, 0.02);
+  expect(trusted).toEqual([]);
+  expect(verdict).toMatch(/^No engine .* too few levels/);
+});
