@@ -16,12 +16,25 @@ export interface Outline {
   /** The unwired inputs and outputs: first those that the lasers' light uses, then those of parts with modes. */
   inputs: string[];
   outputs: string[];
+  /** The open waveguide ends: an unwired input, and the unwired output that runs the other way. */
+  ends?: [input: string, output: string][];
 }
 
 const isLaser = ({ part, index }: Channel): boolean => {
   const L = part.model.L[index];
   return L.size > 0 && asScalar(L) !== undefined;
 };
+
+/** In these, channels 1 and 2 are the two directions of one waveguide, and so are 3 and 4. */
+const TWO_WAY = ["kerr-ring", "two-way-splitter"];
+
+function openEnds({ channels }: Circuit): [string, string][] {
+  return channels.flatMap(({ part, first, index, input, source }): [string, string][] => {
+    if (!input || source !== undefined) return [];
+    const { output, target } = channels[first + (TWO_WAY.includes(part.definition.type) ? index ^ 1 : index)];
+    return output && target === undefined ? [[input, output]] : [];
+  });
+}
 
 export function outlineOf(circuit: Circuit): Outline {
   const { channels } = circuit;
@@ -44,6 +57,7 @@ export function outlineOf(circuit: Circuit): Outline {
     }),
     variables: [...circuit.modes.values()].map(({ name, kind }) => ({ name, kind })),
     params: Object.fromEntries([...circuit.params].map(([name, value]) => [name, C.valueOf(value)])),
+    ends: openEnds(circuit),
     inputs: ranked(
       ({ source, input }) => (source === undefined ? input : undefined),
       (channel) => Number(isLaser(channel)),

@@ -13,7 +13,7 @@ import {
   type Sum,
   TooLarge,
 } from "./sum.ts";
-import { sizeOf, tidy } from "./tidy.ts";
+import { cancelled, reciprocal, sizeOf, tidy } from "./tidy.ts";
 
 const LARGEST_READABLE = 120;
 const MOST_STEPS = 3000;
@@ -29,7 +29,7 @@ function build(z: Scalar, { op, args, name = "", tex }: Origin, convert: (arg: S
   const [a, b] = args.map(convert);
   if (op === "add") return addSums(a, b);
   if (op === "mul") return multiplySums(a, b);
-  if (op === "div") return multiplySums(a, raise(tidy(b), -1));
+  if (op === "div") return multiplySums(a, reciprocal(b));
   if (op === "conj") return conjugate(a);
   if (op === "re") return multiplySums(constantSum(0.5), addSums(a, conjugate(a)));
   if (op === "im") return multiplySums(constantSum(0, -0.5), addSums(a, negate(conjugate(a))));
@@ -45,17 +45,20 @@ function build(z: Scalar, { op, args, name = "", tex }: Origin, convert: (arg: S
  * simplified for the signs that the parameters have now. One converter serves a whole model, within one budget of work.
  */
 export function createConverter(): (z: Scalar) => Sum | undefined {
-  const known = new Map<Scalar, Sum>();
+  const known = new Map<Scalar, Sum | undefined>();
   let steps = 0;
   const convert = (z: Scalar, depth: number): Sum => {
     if (!z.origin && dependence(z) === 0) return constantSum(z.re.value, z.im.value);
     if (!known.has(z)) {
       if (!z.origin || depth > DEEPEST || ++steps > MOST_STEPS) throw new TooLarge();
-      const sum = build(z, z.origin, (arg) => convert(arg, depth + 1));
-      if (sizeOf(sum) > 5 * LARGEST_READABLE) throw new TooLarge();
-      known.set(z, sum);
+      // Until it succeeds it counts as too large, so that a failure is not worked out twice.
+      known.set(z, undefined);
+      const sum = cancelled(build(z, z.origin, (arg) => convert(arg, depth + 1)));
+      if (sizeOf(sum) <= 5 * LARGEST_READABLE) known.set(z, sum);
     }
-    return known.get(z) as Sum;
+    const sum = known.get(z);
+    if (!sum) throw new TooLarge();
+    return sum;
   };
   return (z) => {
     try {

@@ -20,12 +20,14 @@ export function formatComplex(value: Complex, digits = 4): string {
     : `${formatNumber(re, digits)} ${im < 0 ? "-" : "+"} ${imaginary}`;
 }
 
+export const numberTex = (text: string): string => text.replace(/e\+?(-?\d+)/g, "\\times 10^{$1}");
+
 /** A number as a factor of a term. */
 export function signedNumber(value: Complex): Signed {
   const { re, im } = visibleParts(value, 4);
   const isNegative = re < 0 || (re === 0 && im < 0);
   const text = formatComplex(isNegative ? { re: -re, im: -im } : value);
-  const size: Formula = { text, tex: text.replace(/e\+?(-?\d+)/g, "\\times 10^{$1}") };
+  const size: Formula = { text, tex: numberTex(text) };
   return { isNegative, size: re !== 0 && im !== 0 ? bracketed(size) : text === "1" ? EMPTY : size };
 }
 

@@ -1,9 +1,10 @@
-import { degree, type Monomial } from "../algebra/monomial.ts";
+import { adjointMonomial, degree, type Monomial, monomialKey } from "../algebra/monomial.ts";
 import type { Operator, Term } from "../algebra/operator.ts";
 import { magnitude, type Scalar, valueOf } from "../expression/scalar.ts";
+import { createAbbreviations } from "./abbreviations.ts";
 import { bracketed, EMPTY, type Formula, formula, joined, sideBySide, type Signed, signedSum } from "./formula.ts";
 import { createConverter } from "./from-scalar.ts";
-import { signedNumber } from "./numbers.ts";
+import { formatComplex, numberTex, signedNumber } from "./numbers.ts";
 import { printFactor } from "./print.ts";
 
 const LONGEST_POLYNOMIAL = 200;
@@ -28,6 +29,10 @@ const byDegree = ([, a]: [string, Term], [, b]: [string, Term]): number =>
 export interface Typesetter {
   scalar(value: Scalar): Formula;
   operator(operator: Operator): Formula;
+  /** In symbols, several terms that come with their adjoints are written once, with "+ h.c.". */
+  hermitian(operator: Operator): Formula;
+  /** The meanings of the abbreviations that have come into use since the last call. */
+  newDefinitions(): Formula[];
   /** As a factor of a longer term; nothing if it is zero. */
   factor(operator: Operator): Signed | undefined;
   /** Whether something was too large for symbols, and was written as a number. */
@@ -37,11 +42,12 @@ export interface Typesetter {
 /** Writes operators with `nameOf` for their modes, and with coefficients in symbols or as numbers. */
 export function createTypesetter(nameOf: (mode: string) => Formula, inSymbols: boolean): Typesetter {
   const convert = createConverter();
+  const { shorten, newDefinitions } = createAbbreviations();
   let fellBack = false;
 
   const coefficient = (value: Scalar, isPresent: boolean): Signed | undefined => {
     const sum = inSymbols ? convert(value) : undefined;
-    if (sum) return sum.length > 0 ? printFactor(sum) : undefined;
+    if (sum) return sum.length > 0 ? printFactor(shorten(sum)) : undefined;
     fellBack ||= inSymbols;
     return isPresent ? signedNumber(valueOf(value)) : undefined;
   };
@@ -96,9 +102,28 @@ export function createTypesetter(nameOf: (mode: string) => Formula, inSymbols: b
   return {
     scalar(value) {
       const term = coefficient(value, magnitude(value) > 1e-13);
+      if (!inSymbols || !convert(value)) {
+        const text = term ? formatComplex(valueOf(value)) : "0";
+        return formula(text, numberTex(text));
+      }
       return signedSum(term ? [term] : []);
     },
     operator: (operator) => signedSum(groupsOf(operator)),
+    hermitian(operator) {
+      const terms = [...operator];
+      const own = terms.filter(([key, { monomial }]) => key === monomialKey(adjointMonomial(monomial)));
+      const raising = terms.filter(
+        ([, { monomial }]) => (monomial.map(({ up, down }) => up - down).find(Boolean) ?? 0) > 0,
+      );
+      if (!inSymbols || raising.length < 2) return signedSum(groupsOf(operator));
+      const [first, paired] = [groupsOf(new Map(own)), groupsOf(new Map(raising))];
+      const adjoints = { isNegative: false, size: formula("h.c.", "\\text{h.c.}") };
+      // Plain brackets let a long line break inside them.
+      const { text, tex } = signedSum([...paired, adjoints]);
+      const rest = { isNegative: false, size: formula(`[${text}]`, `\\Big[${tex}\\Big]`) };
+      return signedSum(paired.length > 0 ? [...first, rest] : first);
+    },
+    newDefinitions,
     factor(operator) {
       const groups = groupsOf(operator);
       return groups.length > 1 ? { isNegative: false, size: bracketed(signedSum(groups)) } : groups[0];

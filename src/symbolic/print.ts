@@ -1,7 +1,8 @@
 import { symbolFor } from "./names.ts";
 import { bracketed, EMPTY, type Formula, formula, joined, sideBySide, type Signed, signedSum } from "./formula.ts";
 import { asFraction, signedNumber, visibleParts } from "./numbers.ts";
-import { type Atom, multiplySums, type Power, type Product, raise, type Sum, UNIT } from "./sum.ts";
+import { classesOf, factorised } from "./fractions.ts";
+import type { Atom, Power, Product, Sum } from "./sum.ts";
 
 const INFIX: Record<string, Formula> = {
   smaller: formula(" < "),
@@ -12,7 +13,14 @@ const INFIX: Record<string, Formula> = {
   unequal: formula(" ≠ ", " \\ne "),
 };
 
-export const printSum = (sum: Sum): Formula => signedSum(sum.map(printProduct));
+const denominatorKey = ({ powers }: Product): string =>
+  powers.flatMap(([atom, n]) => (n < 0 ? `${atom.key}^${n}` : [])).join();
+
+/** Terms with the same denominator share it. */
+export function printSum(sum: Sum): Formula {
+  const terms = classesOf(sum, denominatorKey).flatMap((like) => (denominatorKey(like[0]) ? [factorised(like)] : like));
+  return signedSum(terms.map(printProduct));
+}
 
 function printAtom(atom: Atom): Formula {
   if (atom.kind === "group") return bracketed(printSum(atom.inner));
@@ -42,12 +50,17 @@ function printPower([atom, exponent]: Power): Formula {
 }
 
 /** The factors with positive exponents over those with negative ones. `lead` goes first in the numerator. */
-function printFraction([top, bottom]: [number, number], powers: readonly Power[], lead: Formula[] = []): Formula {
+function printFraction(
+  [top, bottom]: [number, number],
+  powers: readonly Power[],
+  lead: Formula[] = [],
+  tail: Formula[] = [],
+): Formula {
   const side = (n: number, sign: number, first: Formula[]): Formula[] =>
     [formula(n === 1 ? "" : String(n)), ...first, ...powers.filter(([, e]) => e * sign > 0).map(printPower)].filter(
       ({ text }) => text !== "",
     );
-  const [above, below] = [side(top, 1, lead), side(bottom, -1, [])];
+  const [above, below] = [[...side(top, 1, lead), ...tail.filter(({ text }) => text !== "")], side(bottom, -1, [])];
   if (below.length === 0) return sideBySide(...above);
   const [over, under] = [above.length > 0 ? sideBySide(...above) : formula("1"), sideBySide(...below)];
   const bare = (parts: Formula[], { tex }: Formula): string =>
@@ -88,11 +101,13 @@ function printProduct({ coefficient, powers, phase }: Product): Signed {
     printRoot(squared ?? [1, 1], powers.filter(isHalf)),
     phase.length > 0 ? formula(`exp(${exponent.text})`, `e^{${exponent.tex}}`) : EMPTY,
   ];
-  const fraction = printFraction(
-    whole ?? [1, 1],
-    powers.filter((power) => !isHalf(power)),
-    [lead],
-  );
+  const wholePowers = powers.filter((power) => !isHalf(power));
+  // A symbolic denominator has the whole term above it.
+  if (wholePowers.some(([, n]) => n < 0)) {
+    const size = printFraction(whole ?? [1, 1], wholePowers, [lead, rest[0]], [rest[1]]);
+    return { isNegative: number.isNegative, size };
+  }
+  const fraction = printFraction(whole ?? [1, 1], wholePowers, [lead]);
   const needsBrackets = fraction.text.includes("/") && rest.some(({ text }) => text !== "");
   return {
     isNegative: number.isNegative,
@@ -100,29 +115,11 @@ function printProduct({ coefficient, powers, phase }: Product): Signed {
   };
 }
 
-/** The factors that every term has. */
-function commonFactor(sum: Sum): Product {
-  const [first] = sum;
-  const shared = ([atom, exponent]: Power): boolean =>
-    sum.every(({ powers }) => powers.some(([a, e]) => a.key === atom.key && e === exponent));
-  const size = ({ coefficient }: Product): number => Math.hypot(coefficient.re, coefficient.im);
-  const isEven = sum.every((term) => Math.abs(size(term) - size(first)) < 1e-12 * size(first));
-  const isPure =
-    sum.every(({ coefficient }) => coefficient.re === 0) || sum.every(({ coefficient }) => coefficient.im === 0);
-  return {
-    coefficient: isEven && isPure ? first.coefficient : UNIT[0].coefficient,
-    powers: first.powers.filter(shared),
-    phase: [],
-  };
-}
-
 /** A sum as a factor of a term: in brackets, with what its terms share taken outside. */
 export function printFactor(sum: Sum): Signed {
-  if (sum.length < 2) return sum.length === 1 ? printProduct(sum[0]) : { isNegative: false, size: formula("0") };
-  const common = commonFactor(sum);
-  const inverse: Sum = [
-    { ...raise([{ ...common, powers: [] }], -1)[0], powers: common.powers.map(([atom, e]) => [atom, -e]) },
-  ];
-  const { isNegative, size } = printProduct(common);
-  return { isNegative, size: sideBySide(size, bracketed(printSum(multiplySums(sum, inverse)))) };
+  if (sum.length === 0) return { isNegative: false, size: formula("0") };
+  const whole = factorised(sum);
+  if (sum.length === 1 || denominatorKey(whole)) return printProduct(whole);
+  const { isNegative, size } = printProduct({ ...whole, powers: whole.powers.slice(0, -1) });
+  return { isNegative, size: sideBySide(size, printPower(whole.powers[whole.powers.length - 1])) };
 }

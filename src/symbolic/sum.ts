@@ -23,31 +23,46 @@ export type Sum = readonly Product[];
 /** The expression has outgrown what anyone would read. */
 export class TooLarge extends Error {}
 
-const MOST_PAIRS = 400;
+const MOST_PAIRS = 150;
 const ROUNDING = 1e-13;
 
 export const constantSum = (re: number, im = 0): Sum =>
   re === 0 && im === 0 ? [] : [{ coefficient: { re, im }, powers: [], phase: [] }];
 export const UNIT = constantSum(1);
-export const atomSum = (atom: Atom, exponent = 1): Sum => [{ ...UNIT[0], powers: [[atom, exponent]] }];
+export const atomSum = (atom: Atom, exponent = 1): Sum => [
+  { ...UNIT[0], powers: exponent === 0 ? [] : [[atom, exponent]] },
+];
 
-const productKey = ({ powers, phase }: Product): string =>
-  powers.map(([atom, exponent]) => `${atom.key}^${exponent}`).join(" ") +
-  (phase.length > 0 ? ` exp(${sumKey(phase)})` : "");
-
-/** The same text for equal sums. */
-export function sumKey(sum: Sum): string {
-  const short = (x: number): number => Number(x.toPrecision(11));
-  return sum
-    .map((term) => `${short(term.coefficient.re)},${short(term.coefficient.im)} ${productKey(term)}`)
-    .sort()
-    .join(" + ");
+/** Sums and their parts never change, so what is found from one is found once. */
+export function remembered<K extends object, V>(find: (key: K) => V): (key: K) => V {
+  const found = new WeakMap<K, V>();
+  return (key) => {
+    if (!found.has(key)) found.set(key, find(key));
+    return found.get(key) as V;
+  };
 }
 
+const powersKey = remembered((powers: readonly Power[]) => powers.map(([atom, n]) => `${atom.key}^${n}`).join(" "));
+const productKey = ({ powers, phase }: Product): string =>
+  (powers.length > 0 ? powersKey(powers) : "") + (phase.length > 0 ? ` exp(${sumKey(phase)})` : "");
+const short = (x: number): number => (Number.isInteger(x) ? x : Number(x.toPrecision(11)));
+
+/** The same text for equal sums. */
+export const sumKey: (sum: Sum) => string = remembered((sum: Sum) =>
+  sum
+    .map((term) => `${short(term.coefficient.re)},${short(term.coefficient.im)} ${productKey(term)}`)
+    .sort()
+    .join(" + "),
+);
+
+const isPresent = ({ coefficient }: Product): boolean => coefficient.re !== 0 || coefficient.im !== 0;
+
 export function addSums(...sums: Sum[]): Sum {
+  const terms = ([] as Sum).concat(...sums);
+  if (terms.length < 2) return terms.filter(isPresent);
   const gathered = new Map<string, Product>();
   const plus = (a: number, b: number): number => (Math.abs(a + b) < ROUNDING * Math.abs(a) ? 0 : a + b);
-  for (const term of sums.flat()) {
+  for (const term of terms) {
     const key = productKey(term);
     const like = gathered.get(key)?.coefficient ?? { re: 0, im: 0 };
     gathered.set(key, {
@@ -55,24 +70,28 @@ export function addSums(...sums: Sum[]): Sum {
       coefficient: { re: plus(like.re, term.coefficient.re), im: plus(like.im, term.coefficient.im) },
     });
   }
-  return [...gathered.values()].filter(({ coefficient }) => coefficient.re !== 0 || coefficient.im !== 0);
+  return [...gathered.values()].filter(isPresent);
 }
 
-function multiplyProducts(a: Product, b: Product): Sum {
+function mergePowers(a: readonly Power[], b: readonly Power[]): readonly Power[] {
+  if (a.length === 0 || b.length === 0) return a.length === 0 ? b : a;
   const merged = new Map<string, Power>();
-  for (const [atom, exponent] of [...a.powers, ...b.powers])
+  for (const [atom, exponent] of [...a, ...b])
     merged.set(atom.key, [atom, exponent + (merged.get(atom.key)?.[1] ?? 0)]);
-  const powers = [...merged.values()]
-    .filter(([, exponent]) => exponent !== 0)
-    .sort(([x], [y]) => (x.key < y.key ? -1 : 1));
+  return [...merged.values()].filter(([, exponent]) => exponent !== 0).sort(([x], [y]) => (x.key < y.key ? -1 : 1));
+}
+
+const addPhases = (a: Sum, b: Sum): Sum => (a.length === 0 ? b : b.length === 0 ? a : addSums(a, b));
+
+function multiplyProducts(a: Product, b: Product): Sum {
+  const [powers, phase] = [mergePowers(a.powers, b.powers), addPhases(a.phase, b.phase)];
   const [p, q] = [a.coefficient, b.coefficient];
   const coefficient = { re: p.re * q.re - p.im * q.im, im: p.re * q.im + p.im * q.re };
   // A root that has been squared opens up again.
   const opens = ([atom, exponent]: Power): boolean =>
     atom.kind === "group" && exponent > 0 && Number.isInteger(exponent);
-  const closed: Sum = [
-    { coefficient, powers: powers.filter((power) => !opens(power)), phase: addSums(a.phase, b.phase) },
-  ];
+  if (!powers.some(opens)) return [{ coefficient, powers, phase }];
+  const closed: Sum = [{ coefficient, powers: powers.filter((power) => !opens(power)), phase }];
   return multiplySums(
     closed,
     ...powers.filter(opens).map(([atom, n]) => (atom.kind === "group" ? raise(atom.inner, n) : UNIT)),
@@ -82,7 +101,9 @@ function multiplyProducts(a: Product, b: Product): Sum {
 export function multiplySums(first: Sum, ...rest: Sum[]): Sum {
   return rest.reduce((left, right) => {
     if (left.length * right.length > MOST_PAIRS) throw new TooLarge();
-    return addSums(...left.flatMap((a) => right.map((b) => multiplyProducts(a, b))));
+    const products: Sum[] = [];
+    for (const a of left) for (const b of right) products.push(multiplyProducts(a, b));
+    return addSums(...products);
   }, first);
 }
 

@@ -1,16 +1,19 @@
+import { asOneFraction, classesOf, isDenominator } from "./fractions.ts";
 import { addSums, atomSum, type Atom, callSum, constantSum, multiplySums, negate, type Product, raise } from "./sum.ts";
-import { type Sum, sumKey, TooLarge, UNIT } from "./sum.ts";
+import { remembered, type Sum, TooLarge, UNIT } from "./sum.ts";
 
-/** How much there is to read. */
+const MOST_REWRITTEN = 24;
+
+/** How much there is to read. A denominator is read once, however many terms stand over it. */
 export function sizeOf(sum: Sum): number {
   const ofAtom = (atom: Atom): number =>
     atom.kind === "name"
       ? 1
       : 1 + (atom.kind === "group" ? [atom.inner] : atom.args).reduce((total, inner) => total + sizeOf(inner), 0);
-  return sum.reduce(
-    (total, { powers, phase }) => total + 1 + sizeOf(phase) + powers.reduce((all, [atom]) => all + ofAtom(atom), 0),
-    0,
-  );
+  const powers = sum.flatMap((term) => term.powers);
+  const bottoms = new Map(powers.filter(isDenominator).map(([atom]) => [atom.key, atom]));
+  const atoms = [...powers.filter((power) => !isDenominator(power)).map(([atom]) => atom), ...bottoms.values()];
+  return [...sum.map(({ phase }) => 1 + sizeOf(phase)), ...atoms.map(ofAtom)].reduce((total, size) => total + size, 0);
 }
 
 const bare = (term: Product): Sum => [{ ...term, powers: [] }];
@@ -21,14 +24,17 @@ const withoutSquares =
   (sum: Sum): Sum =>
     addSums(
       ...sum.map((term) =>
-        multiplySums(
-          bare(term),
-          ...term.powers.map(([atom, n]) => {
-            if (atom.kind !== "call" || atom.name !== from || !Number.isInteger(n) || n < 2) return atomSum(atom, n);
-            const square = addSums(UNIT, negate(raise(callSum(to, atom.args, atom.isReal), 2)));
-            return multiplySums(raise(square, n >> 1), raise(atomSum(atom), n & 1));
-          }),
-        ),
+        term.powers.every(([, n]) => n < 2)
+          ? [term]
+          : multiplySums(
+              bare(term),
+              ...term.powers.map(([atom, n]) => {
+                if (atom.kind !== "call" || atom.name !== from || !Number.isInteger(n) || n < 2)
+                  return atomSum(atom, n);
+                const square = addSums(UNIT, negate(raise(callSum(to, atom.args, atom.isReal), 2)));
+                return multiplySums(raise(square, n >> 1), raise(atomSum(atom), n & 1));
+              }),
+            ),
       ),
     );
 
@@ -53,40 +59,55 @@ function withoutPhases(sum: Sum): Sum {
   );
 }
 
-const isDenominator = ([atom, n]: Product["powers"][number]): boolean =>
-  atom.kind === "group" && n < 0 && Number.isInteger(n);
-
-/** top/bottom, if that is a single product. */
-function exactQuotient(top: Sum, bottom: Sum): Sum | undefined {
-  if (top.length !== bottom.length) return undefined;
-  const candidates = top.map((term) => multiplySums([term], raise([bottom[0]], -1)));
-  return candidates.find((quotient) => sumKey(multiplySums(quotient, bottom)) === sumKey(top));
-}
-
 /** Puts the terms over one denominator, and cancels what it can. */
 function overOneDenominator(sum: Sum): Sum {
-  const bottoms = new Map<string, [Atom, number]>();
-  for (const [atom, n] of sum.flatMap(({ powers }) => powers.filter(isDenominator))) {
-    bottoms.set(atom.key, [atom, Math.min(n, bottoms.get(atom.key)?.[1] ?? 0)]);
-  }
-  if (bottoms.size === 0) return sum;
-  const cleared: Sum = [{ ...UNIT[0], powers: [...bottoms.values()].map(([atom, n]) => [atom, -n]) }];
-  let top = tidy(multiplySums(sum, cleared));
-  const kept = [...bottoms.values()].map(([atom, n]) => {
-    const quotient = atom.kind === "group" ? exactQuotient(top, atom.inner) : undefined;
-    top = quotient ?? top;
-    return n + (quotient ? 1 : 0) === 0 ? UNIT : atomSum(atom, n + (quotient ? 1 : 0));
-  });
-  return multiplySums(top, ...kept);
+  const { top, bottoms } = asOneFraction(sum, tidy);
+  return multiplySums(top, [{ ...UNIT[0], powers: bottoms }]);
 }
 
-const REWRITES = [withoutSquares("sin", "cos"), withoutSquares("cos", "sin"), overOneDenominator, withoutPhases];
+/** Which ways the phases in a term's denominators turn. This tells a loop's denominators from their conjugates. */
+function turning({ powers }: Product): string {
+  const phases = powers
+    .filter(isDenominator)
+    .map(([atom]) => (atom.kind === "group" ? atom.inner : []).flatMap(({ phase }) => phase));
+  return [...new Set(phases.map((phase) => Math.sign(phase[0]?.coefficient.im ?? 0)))].sort((a, b) => a - b).join();
+}
+
+/** As x/D + y/D*, which is shorter than over |D|². Terms without a denominator join those that turn the way `joining`. */
+const overEachDenominator =
+  (joining: string) =>
+  (sum: Sum): Sum =>
+    addSums(...classesOf(sum, (term) => turning(term) || joining).map(overOneDenominator));
+
+/** |D|² is worth trying only beneath a few terms. */
+const overBoth = (sum: Sum): Sum =>
+  sum.length <= 4 || classesOf(sum, turning).length === 1 ? overOneDenominator(sum) : sum;
+
+/** 1/sum, with no fraction left inside the denominator. */
+export function reciprocal(sum: Sum): Sum {
+  const { top, bottoms } = asOneFraction(sum, tidy);
+  return multiplySums(raise(tidy(top), -1), [{ ...UNIT[0], powers: bottoms.map(([atom, n]) => [atom, -n]) }]);
+}
+
+const REWRITES = [
+  ...["", "1", "-1"].map(overEachDenominator),
+  overBoth,
+  withoutSquares("sin", "cos"),
+  withoutSquares("cos", "sin"),
+  withoutPhases,
+];
 
 /** The shortest form that a few rewrites find. */
-export function tidy(sum: Sum): Sum {
-  return REWRITES.reduce((best, rewrite) => {
+export const tidy: (sum: Sum) => Sum = remembered((sum: Sum) => shortest(sum, REWRITES));
+
+/** Cancels denominators early, before products multiply their terms. */
+export const cancelled = (sum: Sum): Sum =>
+  sum.some(({ powers }) => powers.some(isDenominator)) ? shortest(sum, [overEachDenominator("")]) : sum;
+
+function shortest(sum: Sum, rewrites: ((sum: Sum) => Sum)[]): Sum {
+  return rewrites.reduce((best, rewrite) => {
     try {
-      const candidate = best.length > 1 ? rewrite(best) : best;
+      const candidate = best.length > 1 && best.length <= MOST_REWRITTEN ? rewrite(best) : best;
       return sizeOf(candidate) < sizeOf(best) ? candidate : best;
     } catch (error) {
       if (error instanceof TooLarge) return best;

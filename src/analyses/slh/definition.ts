@@ -2,17 +2,17 @@ import type { Values } from "../../fields/field.ts";
 import { boolean } from "../../fields/values.ts";
 import { defineAnalysis } from "../definition.ts";
 
-const options = {
+export const slhOptions = {
   symbolic: boolean({ summary: "Write the model in the names of the parameters.", default: false }),
 };
 
-export type SlhOptions = Values<typeof options>;
+export type SlhOptions = Values<typeof slhOptions>;
 
 export const slh = defineAnalysis({
   type: "slh",
   title: "SLH model",
   summary: "The whole circuit reduced to one scattering matrix S, coupling operators L and Hamiltonian H.",
-  options,
+  options: slhOptions,
   starters: [
     {
       title: "SLH model",

@@ -1,5 +1,5 @@
 import { buildCircuit } from "../../circuit/circuit.ts";
-import { buildPart } from "../../circuit/part.ts";
+import { buildPart, type Part, type PartSite } from "../../circuit/part.ts";
 import { reduceCircuit } from "../../circuit/reduce.ts";
 import { demand } from "../../circuit/requirements.ts";
 import { topScope } from "../../circuit/scope.ts";
@@ -7,6 +7,7 @@ import type { ComponentDefinition } from "../../components/definition.ts";
 import { componentDefinition } from "../../components/registry.ts";
 import { PARAMETER, variable, ZERO } from "../../expression/real.ts";
 import { dependence, isZero, type Scalar } from "../../expression/scalar.ts";
+import type { Field } from "../../fields/field.ts";
 import { type Place, ScenarioError } from "../../input/error.ts";
 import { quote } from "../../input/wording.ts";
 import { subcircuitsInScope } from "../../scenario/ports.ts";
@@ -15,6 +16,34 @@ import { modeNamer, symbolFor } from "../../symbolic/names.ts";
 import { createTypesetter } from "../../symbolic/operators.ts";
 import type { Formulas } from "../figure.ts";
 import { modelLines } from "./typeset.ts";
+
+/** A name that stands for a value, and is complex if its field may be. */
+export function letter(name: string, value: Scalar, field?: Field<unknown>, tex?: string): Scalar {
+  const isComplex = value.im !== ZERO || (field?.shape.kind === "value" && !field.shape.real);
+  const [re, im] = [variable(PARAMETER, value.re.value), isComplex ? variable(PARAMETER, value.im.value) : ZERO];
+  return { re, im, origin: { op: "name", args: [], name, tex } };
+}
+
+/** The component `name` of the netlist at `scope`, and an empty scenario with the names that it can see. */
+export function surroundingsOf(scenario: Scenario, scope: readonly string[], name: string) {
+  const subcircuits = subcircuitsInScope(scenario, scope);
+  const netlists: Netlist[] = [scenario, ...scope.map((type) => subcircuits.get(type) ?? {})];
+  const spec = netlists[netlists.length - 1].components?.[name];
+  const params = Object.fromEntries(netlists.flatMap((netlist) => Object.entries(netlist.params ?? {})));
+  const around: Scenario = { format: FORMAT, params, subcircuits: Object.fromEntries(subcircuits), analyses: {} };
+  return { spec, around, subcircuit: spec && subcircuits.get(spec.type) };
+}
+
+export function partByItself(
+  definition: ComponentDefinition,
+  spec: ComponentSpec,
+  name: string,
+  around: Scenario,
+  standIn?: PartSite["standIn"],
+): Part {
+  const require: PartSite["require"] = (requirement) => demand(requirement, []);
+  return buildPart(definition, spec.params ?? {}, { name, place: [], scope: topScope(around), require, standIn });
+}
 
 /** Stands a parameter's own letter in for its value: κ₂ for the second entry of `kappa`. Matrices keep their entries. */
 function letterFor(
@@ -27,14 +56,8 @@ function letterFor(
   const isUnset = isZero(value) && (raw === undefined || indices.length > 0);
   if (isUnset || indices.length > 1 || (key === "S" && dependence(value) === 0)) return value;
   const index = Array.isArray(raw) && raw.length > 1 ? String(Number(indices[0]) + 1) : "";
-  const { tex: letter, shape } = definition.params[key] ?? {};
-  const isComplex = value.im !== ZERO || (shape?.kind === "value" && !shape.real);
-  const [re, im] = [variable(PARAMETER, value.re.value), isComplex ? variable(PARAMETER, value.im.value) : ZERO];
-  return {
-    re,
-    im,
-    origin: { op: "name", args: [], name: key + index, tex: letter && (index ? `{${letter}}_{${index}}` : letter) },
-  };
+  const field: Field<unknown> | undefined = definition.params[key];
+  return letter(key + index, value, field, field?.tex && (index ? `{${field.tex}}_{${index}}` : field.tex));
 }
 
 function describeBuiltIn(
@@ -43,22 +66,21 @@ function describeBuiltIn(
   name: string,
   around: Scenario,
 ): Pick<Formulas, "lines" | "caption"> {
-  const { model, visible } = buildPart(definition, spec.params ?? {}, {
-    name,
-    place: [],
-    scope: topScope(around),
-    require: (requirement) => demand(requirement, []),
-    standIn: (value, place) => letterFor(definition, spec, value, place),
-  });
+  const { model, visible } = partByItself(definition, spec, name, around, (value, place) =>
+    letterFor(definition, spec, value, place),
+  );
   const typesetter = createTypesetter((mode) => symbolFor(mode.slice(name.length + 1)), true);
-  const labels = model.L.map((_, k) => String(k + 1));
-  const hidden = labels.length - visible;
+  const isIdleBath = (k: number): boolean =>
+    k >= visible && model.L[k].size === 0 && model.S[k].every((entry, m) => m === k || isZero(entry));
+  let count = 0;
+  const labels = model.L.map((_, k) => (isIdleBath(k) ? undefined : String(++count)));
+  const hidden = count - visible;
   const baths =
     hidden === 0
       ? undefined
       : hidden === 1
-        ? `Channel ${labels.length} is a hidden bath.`
-        : `Channels ${visible + 1} ${hidden === 2 ? "and" : "to"} ${labels.length} are hidden baths.`;
+        ? `Channel ${count} is a hidden bath.`
+        : `Channels ${visible + 1} ${hidden === 2 ? "and" : "to"} ${count} are hidden baths.`;
   const caption = [baths, model.leftOut && `This leaves out ${model.leftOut}.`].filter(Boolean).join(" ") || undefined;
   return { lines: modelLines({ ...model, rows: labels, columns: labels }, typesetter), caption };
 }
@@ -100,12 +122,8 @@ function describeSubcircuit(
 
 /** The S, L and H of one component of the netlist at `scope`, in its own letters. */
 export function describeComponent(scenario: Scenario, scope: readonly string[], name: string): Formulas {
-  const subcircuits = subcircuitsInScope(scenario, scope);
-  const netlists: Netlist[] = [scenario, ...scope.map((type) => subcircuits.get(type) ?? {})];
-  const spec = netlists[netlists.length - 1].components?.[name];
-  const params = Object.fromEntries(netlists.flatMap((netlist) => Object.entries(netlist.params ?? {})));
-  const around: Scenario = { format: FORMAT, params, subcircuits: Object.fromEntries(subcircuits), analyses: {} };
-  const [subcircuit, definition] = spec ? [subcircuits.get(spec.type), componentDefinition(spec.type)] : [];
+  const { spec, around, subcircuit } = surroundingsOf(scenario, scope, name);
+  const definition = spec && componentDefinition(spec.type);
   const heading = { kind: "formulas", id: "model", title: "Model" } as const;
   if (subcircuit) return { ...heading, ...describeSubcircuit(subcircuit, around) };
   if (spec && definition) return { ...heading, ...describeBuiltIn(definition, spec, name, around) };

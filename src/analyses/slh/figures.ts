@@ -5,6 +5,7 @@ import type { Formula } from "../../symbolic/formula.ts";
 import { modeNamer } from "../../symbolic/names.ts";
 import { createTypesetter } from "../../symbolic/operators.ts";
 import type { Formulas } from "../figure.ts";
+import { type Drift, networkDrift } from "./drift.ts";
 import { modelLines, motionLines, networkLines } from "./typeset.ts";
 
 export interface Typeset {
@@ -16,7 +17,12 @@ export interface Typeset {
   fellBack: boolean;
 }
 
-export function typesetReduced(circuit: Circuit, reduced: Omit<Reduced, "lightAt">, inSymbols: boolean): Typeset {
+export function typesetReduced(
+  circuit: Circuit,
+  reduced: Omit<Reduced, "lightAt">,
+  inSymbols: boolean,
+  driftOf: Drift = networkDrift(circuit),
+): Typeset {
   const nameOf = modeNamer([...circuit.modes.keys()]);
   const typesetter = createTypesetter(nameOf, inSymbols);
   const labels = {
@@ -25,7 +31,11 @@ export function typesetReduced(circuit: Circuit, reduced: Omit<Reduced, "lightAt
   };
   return {
     model: modelLines({ ...reduced, ...labels }, typesetter),
-    equations: [...networkLines(circuit), ...motionLines(circuit, reduced, typesetter, nameOf)],
+    equations: [
+      ...networkLines(circuit),
+      ...motionLines(circuit, reduced, driftOf, typesetter, nameOf),
+      ...typesetter.newDefinitions(),
+    ],
     fellBack: typesetter.fellBack(),
   };
 }

@@ -1,5 +1,5 @@
 import { commutator, dagger, lowering, type Operator, scaled, sumOf } from "../../algebra/operator.ts";
-import { heisenbergDrift, type Slh } from "../../algebra/slh.ts";
+import type { Slh } from "../../algebra/slh.ts";
 import type { Circuit } from "../../circuit/circuit.ts";
 import type { Channel } from "../../circuit/flatten.ts";
 import { decompose, type NetworkExpression } from "../../circuit/gough-james.ts";
@@ -16,6 +16,7 @@ import {
 } from "../../symbolic/formula.ts";
 import { subscripted, upright } from "../../symbolic/names.ts";
 import type { Typesetter } from "../../symbolic/operators.ts";
+import type { Drift } from "./drift.ts";
 
 /** Past this many channels S is listed row by row, without its zeros. */
 const LARGEST_MATRIX = 6;
@@ -58,14 +59,16 @@ function scatteringLines({ S, ...labels }: Labelled, { scalar }: Typesetter): Fo
 }
 
 export function modelLines(model: Labelled, typesetter: Typesetter): Formula[] {
+  const scattering = scatteringLines(model, typesetter);
   const couplings = shown(model.rows).map(([j, label]) =>
     equation(subscripted("L", label), typesetter.operator(model.L[j])),
   );
   const isUncoupled = model.L.every((L) => L.size === 0);
   return [
-    ...scatteringLines(model, typesetter),
+    ...scattering,
     ...(isUncoupled ? [formula("L = 0")] : couplings),
-    equation(formula("H"), typesetter.operator(model.H)),
+    equation(formula("H"), typesetter.hermitian(model.H)),
+    ...typesetter.newDefinitions(),
   ].filter(({ text }) => text !== "");
 }
 
@@ -73,6 +76,7 @@ export function modelLines(model: Labelled, typesetter: Typesetter): Formula[] {
 export function motionLines(
   circuit: Circuit,
   model: Slh & { inputs: Channel[] },
+  driftOf: Drift,
   typesetter: Typesetter,
   nameOf: (mode: string) => Formula,
 ): Formula[] {
@@ -97,7 +101,7 @@ export function motionLines(
     });
     return equation(
       joined([formula("d"), nameOf(mode.name)]),
-      signedSum([...term(heisenbergDrift(X, model), formula("dt")), ...noise]),
+      signedSum([...term(driftOf(X), formula("dt")), ...noise]),
     );
   });
 }

@@ -16,6 +16,7 @@ import { useCircuitProblem } from "../runs/store.ts";
 import { useStudio } from "../store.ts";
 import { ComponentModel } from "./ComponentModel.tsx";
 import { CustomMenus } from "./CustomMenus.tsx";
+import { EliminateMenu } from "./EliminateMenu.tsx";
 import { NameInput } from "./NameInput.tsx";
 import { renameLocal } from "./rename-local.ts";
 import { scopePlace } from "./scope-place.ts";
@@ -129,6 +130,7 @@ export function ComponentForm({ name, spec }: { name: string; spec: ComponentSpe
         </p>
       )}
       <ComponentModel name={name} spec={spec} />
+      <EliminateMenu name={name} modes={offer.variables} />
     </section>
   );
 }

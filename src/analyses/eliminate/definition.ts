@@ -1,0 +1,39 @@
+import type { Values } from "../../fields/field.ts";
+import { mode } from "../../fields/references.ts";
+import { defineAnalysis } from "../definition.ts";
+import { slhOptions } from "../slh/definition.ts";
+
+/** The kinds of mode that can be eliminated. */
+export const FAST_KINDS = ["boson", "qubit"];
+
+const options = {
+  mode: mode(FAST_KINDS, { summary: "The fast mode, which follows the others at once." }),
+  ...slhOptions,
+};
+
+export type EliminateOptions = Values<typeof options>;
+
+export const eliminate = defineAnalysis({
+  type: "eliminate",
+  title: "Adiabatic elimination",
+  summary: "The S, L and H that remain when one mode is much faster than the rest.",
+  options,
+  starters: [
+    {
+      title: "Eliminate a fast mode",
+      summary: "The simpler model without it, which can replace the component.",
+      stem: "slow",
+      options({ variables }) {
+        const owner = (name: string): string => name.slice(0, name.lastIndexOf("."));
+        const candidates = variables.filter(({ kind }) => FAST_KINDS.includes(kind));
+        // A component lists its pump or its absorber last.
+        const fast =
+          candidates.findLast(({ name }) => variables.some((v) => v.name !== name && owner(v.name) === owner(name))) ??
+          candidates.at(-1);
+        return fast && variables.length > 1 ? { mode: fast.name, symbolic: true } : undefined;
+      },
+    },
+  ],
+  workload: ({ circuit }) => 2e-5 * circuit.modes.size ** 2,
+  load: async () => (await import("./solver.ts")).solver,
+});
