@@ -11,6 +11,7 @@ import { dependsOnTime } from "../time-dependence.ts";
 import type { WignerResult } from "../wigner/result.ts";
 import { agreementOf } from "./agreement.ts";
 import type { CompareOptions } from "./definition.ts";
+import { gaussianEvolution } from "./gaussian-evolution.ts";
 import type { Answer, EngineName, Outcome } from "./result.ts";
 
 type CompareJob = Job<CompareOptions>;
@@ -53,7 +54,7 @@ async function meanField(job: CompareJob): Promise<Answer> {
 }
 
 async function gaussian(job: CompareJob): Promise<Answer> {
-  if (job.options.times) throw new Skip('It describes only the steady state. Leave out "times" to include it.');
+  if (job.options.times) return gaussianEvolution(job, job.options.times);
   const { observe, warnings, stableStates: count } = await ask<LinearResult>(job, "linear");
   return {
     observe: mapValues(observe, (value) => ({ mean: [value] })),

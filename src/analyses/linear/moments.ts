@@ -6,6 +6,8 @@ import { type Place, ScenarioError } from "../../input/error.ts";
 import type { Complex } from "../../numerics/complex.ts";
 import type { Gaussian } from "./gaussian.ts";
 
+type GaussianState = Pick<Gaussian, "coordinates" | "mean" | "covariance">;
+
 /** x[k] + i · sign · x[k + 1]: α for sign 1, α* for −1, and a real variable for 0. */
 interface Amplitude {
   k: number;
@@ -20,7 +22,7 @@ function addProduct(total: Complex, weight: number, a: Complex, b: Complex): voi
 }
 
 /** ⟨:δa δb:⟩. Normal ordering takes the vacuum's ¼ off the variance of each of a boson's coordinates. */
-function contraction({ coordinates, covariance }: Gaussian, a: Amplitude, b: Amplitude): Complex {
+function contraction({ coordinates, covariance }: GaussianState, a: Amplitude, b: Amplitude): Complex {
   const entry = (weight: number, i: number, j: number): number =>
     weight === 0
       ? 0
@@ -32,7 +34,7 @@ function contraction({ coordinates, covariance }: Gaussian, a: Amplitude, b: Amp
 }
 
 /** Wick's theorem as a recurrence on the powers: ⟨z R⟩ = ⟨z⟩⟨R⟩ + Σⱼ ⟨:δz δzⱼ:⟩ ⟨∂R/∂zⱼ⟩. */
-function moment(state: Gaussian, monomial: Monomial, place: Place): Complex {
+function moment(state: GaussianState, monomial: Monomial, place: Place): Complex {
   const factors = monomial.flatMap(({ mode, up, down, z = 0 }) => {
     const [k, partner] = [mode, mode.partner].map((owner) =>
       state.coordinates.findIndex(({ name }) => name === owner?.name),
@@ -70,7 +72,7 @@ function moment(state: Gaussian, monomial: Monomial, place: Place): Complex {
 }
 
 /** The mean of any polynomial in a Gaussian state. */
-export function expectation(state: Gaussian, operator: Operator, place: Place): Complex {
+export function expectation(state: GaussianState, operator: Operator, place: Place): Complex {
   const total = { re: 0, im: 0 };
   for (const { monomial, coefficient } of weylOrdered(operator, "spin").values())
     addProduct(total, 1, valueOf(coefficient), moment(state, monomial, place));

@@ -81,7 +81,7 @@ export interface WignerMap {
 }
 
 export function wignerMap(moments: { time: number | null; state: ModeState }[]): WignerMap {
-  const highest = Math.max(...moments.map(({ state }) => state.re[0].findLastIndex((P) => P > 3e-4)));
+  const highest = Math.max(...moments.map(({ state }) => state.re[0].findLastIndex((P) => P > 3e-3)));
   const half = Math.ceil(2 * (Math.sqrt(Math.max(highest, 1)) + 0.7)) / 2;
   const axis = evenlySpaced(-half, half, MAP_POINTS);
   const frames = moments.map(({ time, state }) => {

@@ -1,6 +1,9 @@
 import type { Table } from "../../analyses/figure.ts";
 import { useFirstItems } from "./useFirstItems.tsx";
 
+/** A longer cell is a sentence, and wraps. */
+const LONGEST_UNBROKEN = 40;
+
 export function TableView({ table }: { table: Table }) {
   const [rows, more] = useFirstItems(table.rows, 100);
   return (
@@ -19,7 +22,9 @@ export function TableView({ table }: { table: Table }) {
           {rows.map((row, r) => (
             <tr key={r}>
               {row.map((cell, k) => (
-                <td key={k}>{cell}</td>
+                <td key={k} className={cell.length > LONGEST_UNBROKEN ? "prose" : undefined}>
+                  {cell}
+                </td>
               ))}
             </tr>
           ))}

@@ -16,7 +16,13 @@ test("in a photon blockade only the master equation is trusted", async () => {
   const { trusted, verdict, engines } = await compare(blockade, { times: [1, 2, 3], trajectories: 4000 });
   expect(trusted).toEqual(["master"]);
   expect(verdict).toMatch(/^Trust only the master equation here; the mean field is off by/);
-  expect(engines.gaussian.skipped).toMatch(/steady state/);
+  expect(engines.gaussian.warnings.join()).toMatch(/not small/);
+});
+
+test("over time, the Gaussian theory is exact for a pulsed squeezer", async () => {
+  const squeezer = driven("t < 1 ? 0.5 : 0", "opo", { kappa: 1, detuning: 0.3, epsilon: "0.3 * sin(t)" });
+  const { engines } = await compare(squeezer, { times: [1, 2, 3], trajectories: 100 });
+  engines.gaussian.observe.n.mean.forEach((n, k) => expectNear(n, engines.master.observe.n.mean[k], 1e-4));
 });
 
 test("a bright cavity is too large for the master equation, and is judged by the Wigner method", async () => {

@@ -1,0 +1,76 @@
+import { jacobian } from "../../expression/derivative.ts";
+import { add, mul, type Real, STATE, sum, variable, ZERO } from "../../expression/real.ts";
+import { ScenarioError } from "../../input/error.ts";
+import { createEnsemble } from "../../kernel/ensemble.ts";
+import { type Sde, specialise } from "../../kernel/scheme.ts";
+import type { Complex } from "../../numerics/complex.ts";
+import type { Job } from "../definition.ts";
+import { planRun } from "../ensemble/plan.ts";
+import { type System, systemOf } from "../ensemble/system.ts";
+import { Walker } from "../ensemble/walker.ts";
+import { expectation } from "../linear/moments.ts";
+import type { CompareOptions } from "./definition.ts";
+import type { Answer } from "./result.ts";
+
+const MOST_COORDINATES = 16;
+/** In a nonlinear circuit, the variance of a mode over its largest intensity, above which linearising is in doubt. */
+const LARGEST_SPREAD = 0.1;
+
+/** The mean field's equations, then dσ/dt = Aσ + σAᵀ + BBᵀ along its path, row by row. */
+function withCovariance({ equations: { coordinates, drift, noise, increments } }: System): {
+  sde: Sde;
+  isLinear: boolean;
+} {
+  const x = coordinates.map(({ symbol }) => symbol);
+  const [A, B] = [
+    jacobian(drift, x),
+    jacobian(
+      noise,
+      increments.map(({ symbol }) => symbol),
+    ),
+  ];
+  const sigma = x.map(() => x.map(() => variable(STATE)));
+  const dot = (u: Real[], v: Real[]): Real => sum(u.map((entry, k) => mul(entry, v[k])));
+  const change = sigma.flatMap((_, i) =>
+    sigma.map((__, j) => add(add(dot(A[i], sigma[j]), dot(A[j], sigma[i])), dot(B[i], B[j]))),
+  );
+  const state = [...x, ...sigma.flat()];
+  return {
+    sde: specialise({ state, drift: [...drift, ...change], noise: state.map(() => ZERO), increments: [] }),
+    isLinear: [...A, ...B].flat().every(({ depends }) => !(depends & STATE)),
+  };
+}
+
+/** Gaussian fluctuations about the mean field's motion. */
+export async function gaussianEvolution(parent: Job<CompareOptions>, times: number[]): Promise<Answer> {
+  const { initial, observe } = parent.options;
+  const job = { ...parent, options: { initial, seed: 0, precision: "double" as const, noise: false } };
+  const system = systemOf(job);
+  const { coordinates } = system.equations;
+  const n = coordinates.length;
+  if (n > MOST_COORDINATES)
+    throw new ScenarioError(job.place, `Over time it takes at most ${MOST_COORDINATES / 2} modes. Leave out "times".`);
+  const plan = await planRun(job, times[times.length - 1]);
+  const { sde, isLinear } = withCovariance(system);
+  const ensemble = createEnsemble({ sde, readouts: [], lanes: 4, precision: "double" });
+  // Variances change twice as fast as amplitudes.
+  const walker = new Walker(job, system, ensemble, { ...plan, dt: plan.dt / 2 }, 0, 1);
+  coordinates.forEach(({ spread }, k) => ensemble.state[n + k * n + k].fill(spread ** 2));
+
+  const means = [...observe.keys()].map((): Complex[] => []);
+  const wide = new Set<string>();
+  for (const time of times) {
+    await walker.advanceTo(time);
+    walker.check();
+    const values = ensemble.state.map((row) => row[0]);
+    const gaussian = { coordinates, mean: Float64Array.from(values.slice(0, n)), covariance: values.slice(n) };
+    [...observe.values()].forEach((operator, k) => means[k].push(expectation(gaussian, operator, job.place)));
+    coordinates.forEach(({ name }, k) => {
+      if (!isLinear && gaussian.covariance[k * n + k] > LARGEST_SPREAD * (plan.peaks.get(name) ?? 0)) wide.add(name);
+    });
+  }
+  return {
+    observe: Object.fromEntries([...observe.keys()].map((name, k) => [name, { mean: means[k] }])),
+    warnings: wide.size > 0 ? [`The fluctuations of ${[...wide].join(", ")} are not small beside the mean field.`] : [],
+  };
+}
