@@ -10,19 +10,20 @@ const TIME_AXIS = { label: "time t" };
 
 /** A tick for each click, and a row for each trace. */
 function clicksPlot(clicks: number[][], port: string, duration: number): Plot {
-  const layers = clicks.slice(0, MOST_LANES).map((moments, k): Curve => ({
+  const rows = clicks.slice(0, MOST_LANES);
+  const ticks: Curve = {
     kind: "line",
-    name: `trajectory ${k + 1}`,
-    x: moments.flatMap((time) => [time, time, null]),
-    y: moments.flatMap(() => [k + 0.65, k + 1.35, null]),
-  }));
+    name: "clicks",
+    x: rows.flat().flatMap((time) => [time, time, null]),
+    y: rows.flatMap((moments, k) => moments.flatMap(() => [k + 0.65, k + 1.35, null])),
+  };
   return {
     kind: "plot",
     id: "clicks",
     title: `Clicks at ${port}`,
     x: { ...TIME_AXIS, range: [0, duration] },
-    y: { label: "trajectory", range: [0.4, layers.length + 0.6], hidden: true },
-    layers,
+    y: { label: "trajectory", range: [0.4, rows.length + 0.6], hidden: true },
+    layers: [ticks],
   };
 }
 
@@ -54,7 +55,8 @@ function recordFigures(times: number[], record: PortRecord, port: string, isCoun
   const ratio = isCounted ? "Fano factor" : "variance over shot noise";
   const noise = variance === null || shotNoise === 0 ? "" : `, ${ratio} ${formatNumber(variance / shotNoise, 2)}`;
   if (record.clicks) {
-    const caption = `mean count ${formatEstimate(record.mean[last].re, record.stderr[last])}${noise}`;
+    const rows = record.clicks.length > 1 ? "; a row for each trace" : "";
+    const caption = `count ${formatEstimate(record.mean[last].re, record.stderr[last])}${noise}${rows}`;
     return [{ ...clicksPlot(record.clicks, port, times[last]), caption }];
   }
   if (record.traces && last > 1) return [currentPlot(times, record, port)];
