@@ -5,7 +5,7 @@ import { createAbbreviations } from "./abbreviations.ts";
 import { bracketed, EMPTY, type Formula, formula, joined, sideBySide, type Signed, signedSum } from "./formula.ts";
 import { createConverter } from "./from-scalar.ts";
 import { formatComplex, numberTex, signedNumber } from "./numbers.ts";
-import { printFactor } from "./print.ts";
+import { printFactor, printSum } from "./print.ts";
 
 const LONGEST_POLYNOMIAL = 200;
 /** Terms this much smaller than the largest of their degree are what rounding left of a cancellation. */
@@ -25,6 +25,9 @@ export function presentTerms(operator: Operator): [key: string, Term][] {
 /** Low degrees first and the constant last; otherwise in the order in which the model gave them. */
 const byDegree = ([, a]: [string, Term], [, b]: [string, Term]): number =>
   (degree(a.monomial) || Infinity) - (degree(b.monomial) || Infinity) || 0;
+
+/** Brackets of a fixed size, inside which a long line can break. */
+const breakable = ({ text, tex }: Formula): Formula => formula(`(${text})`, `\\Bigl(${tex}\\Bigr)`);
 
 export interface Typesetter {
   scalar(value: Scalar): Formula;
@@ -101,12 +104,11 @@ export function createTypesetter(nameOf: (mode: string) => Formula, inSymbols: b
 
   return {
     scalar(value) {
-      const term = coefficient(value, magnitude(value) > 1e-13);
-      if (!inSymbols || !convert(value)) {
-        const text = term ? formatComplex(valueOf(value)) : "0";
-        return formula(text, numberTex(text));
-      }
-      return signedSum(term ? [term] : []);
+      const sum = inSymbols ? convert(value) : undefined;
+      if (sum) return printSum(shorten(sum));
+      fellBack ||= inSymbols;
+      const text = magnitude(value) > 1e-13 ? formatComplex(valueOf(value)) : "0";
+      return formula(text, numberTex(text));
     },
     operator: (operator) => signedSum(groupsOf(operator)),
     hermitian(operator) {
@@ -118,15 +120,14 @@ export function createTypesetter(nameOf: (mode: string) => Formula, inSymbols: b
       if (!inSymbols || raising.length < 2) return signedSum(groupsOf(operator));
       const [first, paired] = [groupsOf(new Map(own)), groupsOf(new Map(raising))];
       const adjoints = { isNegative: false, size: formula("h.c.", "\\text{h.c.}") };
-      // Plain brackets let a long line break inside them.
       const { text, tex } = signedSum([...paired, adjoints]);
-      const rest = { isNegative: false, size: formula(`[${text}]`, `\\Big[${tex}\\Big]`) };
+      const rest = { isNegative: false, size: formula(`[${text}]`, `\\Bigl[${tex}\\Bigr]`) };
       return signedSum(paired.length > 0 ? [...first, rest] : first);
     },
     newDefinitions,
     factor(operator) {
       const groups = groupsOf(operator);
-      return groups.length > 1 ? { isNegative: false, size: bracketed(signedSum(groups)) } : groups[0];
+      return groups.length > 1 ? { isNegative: false, size: breakable(signedSum(groups)) } : groups[0];
     },
     fellBack: () => fellBack,
   };

@@ -33,7 +33,10 @@ function offer({ scenario, circuit, options }: Job<EliminateOptions>): { actions
   const label = `Replace ${local} by its reduced model${scope.length > 0 ? ` in every ${scope.at(-1)}` : ""}`;
   try {
     const replaced = replaceByReduced(scenario, scope, local, options.mode.slice(name.length + 1));
-    return { actions: [{ kind: "scenario", label, scenario: replaced.scenario }], notes: [] };
+    return {
+      actions: [{ kind: "scenario", label, scenario: replaced.scenario }],
+      notes: replaced.notes.length > 0 ? ["If it is replaced:", ...replaced.notes] : [],
+    };
   } catch (error) {
     if (error instanceof ScenarioError) return { notes: [`${quote(local)} stays as it is. ${error.reason}`] };
     throw error;

@@ -29,14 +29,14 @@ export function reciprocityFigures({ omega, transfer, reciprocal }: ReciprocityR
       ? "Not reciprocal, though the directions agree at these frequencies."
       : `Not reciprocal: the amplitudes of the two directions differ by up to ${formatNumber(gap, 3)}.`;
   const cut = shown.length < routes.length ? ` ${shown.length} of ${routes.length} routes are drawn.` : "";
-  const x = { label: "frequency ω" };
+  const x = { label: "Frequency ω" };
   const transmission: Plot = {
     kind: "plot",
     id: "transmission",
     title: "Transmission each way",
     caption: verdict + cut,
     x,
-    y: { label: "|T|²", range: [0, 1.05] },
+    y: { label: "Transmission |T|²", range: [0, 1.05] },
     layers: shown.flatMap(({ m, n }, k): Curve[] =>
       m === n ? [way(m, n, k)] : [way(m, n, k), { ...way(n, m, k), style: "dashed" }],
     ),
@@ -47,7 +47,7 @@ export function reciprocityFigures({ omega, transfer, reciprocal }: ReciprocityR
     title: "Difference between the directions",
     caption: "A difference in phase counts too.",
     x,
-    y: { label: "|T − Tᵀ|" },
+    y: { label: "Difference of the amplitudes" },
     layers: shown.map(({ m, n, gaps }, k) => curve(`${pairs[n][0]} ↔ ${pairs[m][0]}`, gaps, k)),
   };
   return gap < ROUNDING ? [transmission] : [transmission, difference];
