@@ -3,6 +3,7 @@ import { ownEntry } from "../../../scenario/edit/netlist.ts";
 import type { ComponentSpec } from "../../../scenario/types.ts";
 import type { PortCounts } from "../geometry.ts";
 import { block, chip } from "./blocks.tsx";
+import { amplifier, measuredFeedback, spring, squeezer } from "./control.tsx";
 import { attenuator, beamsplitter, crossing, lamp, laser, phasePlate, twoWayCoupler } from "./optics.tsx";
 import { atomCavity, carrierRing, ring, sprungCavity } from "./resonators.tsx";
 import type { DrawSymbol, OpticalSymbol } from "./symbol.ts";
@@ -35,6 +36,11 @@ const LOOKS: Record<string, Look> = {
   chi2: { draw: ring("χ", "(2)"), headline: PUMP },
   ndchi2: { draw: ring("χ", "(2)"), headline: PUMP },
   optomech: { draw: sprungCavity, headline: DETUNING },
+  squeezer: { draw: squeezer, headline: ["r", "r"] },
+  amplifier: { draw: amplifier, headline: ["r", "r"] },
+  "homodyne-feedback": { draw: measuredFeedback(1), headline: ["gain", "g"] },
+  "heterodyne-feedback": { draw: measuredFeedback(2), headline: ["gain", "g"] },
+  spring: { draw: spring, headline: ["frequency", "Ω"] },
   custom: { draw: block("S, L, H") },
 };
 
