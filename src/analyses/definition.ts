@@ -39,6 +39,9 @@ export interface Lead<R, BlockInput, BlockOutput> {
   report(progress: Progress, partial?: () => R): void;
 }
 
+/** One number of a result, from the values of some parameters: NaN where the analysis would refuse them. */
+export type Shortcut = (values: readonly number[]) => number;
+
 export interface Solver<Options = unknown, R extends Result = Result, BlockInput = unknown, BlockOutput = unknown> {
   run(job: Job<Options>, lead: Lead<R, BlockInput, BlockOutput>): Promise<R>;
   /**
@@ -46,6 +49,11 @@ export interface Solver<Options = unknown, R extends Result = Result, BlockInput
    * object to all its blocks of one run, so what they share can be kept in a WeakMap under it.
    */
   block?(job: Job<Options>, input: BlockInput): Promise<BlockOutput>;
+  /**
+   * A much faster way to the number at `path` than running afresh, as the named parameters vary; or nothing if there is
+   * none for this job. The parameters are plain numbers in the job's scenario.
+   */
+  shortcut?(job: Job<Options>, path: string, params: readonly string[]): Shortcut | undefined;
   figures(result: R, job: Job<Options>): Figure[];
 }
 

@@ -2,7 +2,8 @@ import { lowering, type Operator } from "../algebra/operator.ts";
 import type { Mode } from "../algebra/monomial.ts";
 import { readOperator } from "../algebra/read.ts";
 import { readScalar } from "../expression/evaluate.ts";
-import type { Scalar } from "../expression/scalar.ts";
+import { PARAMETER } from "../expression/real.ts";
+import { dependence, type Scalar } from "../expression/scalar.ts";
 import type { Names, Requirement } from "../fields/field.ts";
 import { type Place, ScenarioError } from "../input/error.ts";
 import { quote, suggest } from "../input/wording.ts";
@@ -22,13 +23,19 @@ export interface Circuit extends FlatCircuit {
   network: Network;
   /** Conditions on values that depend on time. */
   requirements: readonly Requirement[];
+  /** Conditions on values that depend on parameters, for a solver that varies those without rebuilding the circuit. */
+  parameterRequirements: readonly Requirement[];
   /** Resolves the names in an analysis's options. */
   names: Names;
 }
 
 export function buildCircuit(scenario: Scenario): Circuit {
   const requirements: Requirement[] = [];
-  const require = (requirement: Requirement): void => demand(requirement, requirements);
+  const parameterRequirements: Requirement[] = [];
+  const require = (requirement: Requirement): void => {
+    demand(requirement, requirements);
+    if (dependence(requirement.value) & PARAMETER) parameterRequirements.push(requirement);
+  };
   const scope = topScope(scenario);
   const params = new Map(scope.names().map((name) => [name, scope.lookUp(name) as Scalar]));
   const flat = flatten(scenario, scope, require);
@@ -48,7 +55,16 @@ export function buildCircuit(scenario: Scenario): Circuit {
     variable: (name, place) => find(modes, "mode", name, place).kind,
     require: (requirement) => demand(requirement, []),
   };
-  return { ...flat, scenario, params, modes, network: planNetwork(flat, require), requirements, names };
+  return {
+    ...flat,
+    scenario,
+    params,
+    modes,
+    network: planNetwork(flat, require),
+    requirements,
+    parameterRequirements,
+    names,
+  };
 }
 
 /** The port of a name that has been checked. */

@@ -1,0 +1,51 @@
+import { factorLu, solveLu } from "./lu.ts";
+
+/** Decay that is slower than this, relative to the largest rate, cannot be told from none. */
+const UNDAMPED = 1e-13;
+
+/**
+ * Solves AX + XAᵀ + Q = 0 as one linear system in X's lower triangle, row by row. That is O(n⁶), but allocates nothing
+ * and beats the Schur form for a few modes. The solver overwrites the triangle of Q with that of X, and returns
+ * whether A is stable: it is exactly when the solution for Q = 1 is positive definite.
+ */
+export function smallLyapunov(n: number): (A: Float64Array, Q: Float64Array) => boolean {
+  const m = (n * (n + 1)) / 2;
+  const slot = Int32Array.from({ length: n * n }, (_, k) => {
+    const [i, j] = [Math.floor(k / n), k % n];
+    return i > j ? (i * (i + 1)) / 2 + j : (j * (j + 1)) / 2 + i;
+  });
+  const [system, pivots, trial] = [new Float64Array(m * m), new Int32Array(m), new Float64Array(m)];
+
+  /** Symmetric elimination meets only positive pivots. The size of the solution is about 1/(the slowest decay). */
+  const isTrialPositive = (largest: number): boolean => {
+    for (let k = 0; k < n; k++) {
+      const pivot = trial[slot[k * n + k]];
+      if (!(pivot > 0 && pivot < largest)) return false;
+      for (let i = k + 1; i < n; i++) {
+        const factor = trial[slot[i * n + k]] / pivot;
+        for (let j = k + 1; j <= i; j++) trial[slot[i * n + j]] -= factor * trial[slot[j * n + k]];
+      }
+    }
+    return true;
+  };
+
+  return (A, Q) => {
+    let fastest = 0;
+    system.fill(0);
+    for (let i = 0, row = 0; i < n; i++) {
+      for (let j = 0; j <= i; j++, row++) {
+        trial[row] = i === j ? 1 : 0;
+        for (let k = 0; k < n; k++) {
+          system[row * m + slot[k * n + j]] -= A[i * n + k];
+          system[row * m + slot[i * n + k]] -= A[j * n + k];
+        }
+      }
+    }
+    for (let k = 0; k < n * n; k++) fastest = Math.max(fastest, Math.abs(A[k]));
+    if (factorLu(system, m, pivots) === 0) return false;
+    solveLu(system, m, pivots, trial);
+    if (!isTrialPositive(1 / (UNDAMPED * fastest))) return false;
+    solveLu(system, m, pivots, Q);
+    return true;
+  };
+}
