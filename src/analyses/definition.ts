@@ -80,6 +80,8 @@ export interface AnalysisDefinition<F extends Fields = Fields> {
    * heavy work for a link or a file. Left out, the work is taken to be light.
    */
   workload?(job: Job<Values<F>>): number;
+  /** For an analysis that wraps the one named by its option `of`: roughly how often it runs that one. */
+  repeats?(options: Values<F>): number;
   /** Solvers load late, so that the editor and the command start without them. */
   load(): Promise<Solver<Values<F>>>;
 }

@@ -3,8 +3,32 @@ import { readFields } from "../fields/collections.ts";
 import { formatPlace, type Place, ScenarioError } from "../input/error.ts";
 import { quote, suggest } from "../input/wording.ts";
 import type { Scenario } from "../scenario/types.ts";
-import type { Job, Solver } from "./definition.ts";
+import type { AnalysisDefinition, Job, Solver } from "./definition.ts";
 import { ANALYSES, analysisDefinition } from "./registry.ts";
+
+/** Seconds that building a circuit and running anything on it take at least. */
+const SHORTEST_RUN = 1e-3;
+
+function readJob(
+  scenario: Scenario,
+  id: string,
+  pause: () => Promise<void>,
+  circuit: Circuit,
+): { job: Job<unknown>; definition: AnalysisDefinition } {
+  if (!Object.hasOwn(scenario.analyses, id)) {
+    const wayOut = suggest(id, Object.keys(scenario.analyses), "The scenario has none.");
+    throw new ScenarioError(["analyses"], `There is no analysis ${quote(id)}. ${wayOut}`);
+  }
+  const place = ["analyses", id];
+  const { type, title: _title, plot: _plot, hidden: _hidden, ...raw } = scenario.analyses[id];
+  const definition = analysisDefinition(type);
+  if (!definition) {
+    const known = ANALYSES.map((analysis) => analysis.type);
+    throw new ScenarioError([...place, "type"], `There is no analysis of type ${quote(type)}. ${suggest(type, known)}`);
+  }
+  const options = readFields(definition.options, raw, place, circuit.names, `as an option of "${type}"`);
+  return { job: { scenario, circuit, options, place, pause }, definition };
+}
 
 /** Checks an analysis's options against the circuit, and loads its solver. */
 export async function prepareJob(
@@ -13,24 +37,18 @@ export async function prepareJob(
   pause: () => Promise<void>,
   circuit: Circuit = buildCircuit(scenario),
 ): Promise<{ job: Job<unknown>; solver: Solver }> {
-  if (!Object.hasOwn(scenario.analyses, id)) {
-    const wayOut = suggest(id, Object.keys(scenario.analyses), "The scenario has none.");
-    throw new ScenarioError(["analyses"], `There is no analysis ${quote(id)}. ${wayOut}`);
-  }
-  const place = ["analyses", id];
-  const { type, title: _title, plot: _plot, ...raw } = scenario.analyses[id];
-  const definition = analysisDefinition(type);
-  if (!definition) {
-    const known = ANALYSES.map((analysis) => analysis.type);
-    throw new ScenarioError([...place, "type"], `There is no analysis of type ${quote(type)}. ${suggest(type, known)}`);
-  }
-  const options = readFields(definition.options, raw, place, circuit.names, `as an option of "${type}"`);
-  return { job: { scenario, circuit, options, place, pause }, solver: await definition.load() };
+  const { job, definition } = readJob(scenario, id, pause, circuit);
+  return { job, solver: await definition.load() };
 }
 
 /** Roughly how many seconds a prepared job would take one core. */
 export function estimateWorkload(job: Job<unknown>, id: string): number {
-  return analysisDefinition(job.scenario.analyses[id].type)?.workload?.(job as Job<Record<string, unknown>>) ?? 0;
+  const definition = analysisDefinition(job.scenario.analyses[id].type);
+  const options = job.options as Record<string, unknown>;
+  const own = definition?.workload?.({ ...job, options }) ?? 0;
+  if (!definition?.repeats || typeof options.of !== "string") return own;
+  const inner = estimateWorkload(readJob(job.scenario, options.of, job.pause, job.circuit).job, options.of);
+  return own + definition.repeats(options) * Math.max(inner, SHORTEST_RUN);
 }
 
 function findNonFinite(data: unknown): Place | undefined {

@@ -5,6 +5,7 @@ import { linear } from "./linear/definition.ts";
 import { master } from "./master/definition.ts";
 import { reciprocity } from "./reciprocity/definition.ts";
 import { slh } from "./slh/definition.ts";
+import { sweep } from "./sweep/definition.ts";
 import { switching } from "./switching/definition.ts";
 import { trajectories } from "./trajectories/definition.ts";
 import { wigner } from "./wigner/definition.ts";
@@ -22,6 +23,7 @@ export const ANALYSES: readonly AnalysisDefinition[] = [
   eliminate,
   reciprocity,
   trajectories,
+  sweep,
 ];
 
 export function analysisDefinition(type: string): AnalysisDefinition | undefined {

@@ -4,8 +4,8 @@ import { dependence, type Scalar } from "../expression/scalar.ts";
 
 /** Every coefficient of every part. */
 export function coefficientsOf({ parts }: Circuit): Scalar[] {
-  return parts.flatMap(({ model: { S, L, H, occupation = [] } }) => [
-    ...S.flat(),
+  return parts.flatMap(({ model: { S, L, H, occupation = [], conjugate = [] } }) => [
+    ...[...S, ...conjugate].flat(),
     ...[...L, H].flatMap((operator) => [...operator.values()].map(({ coefficient }) => coefficient)),
     ...occupation,
   ]);

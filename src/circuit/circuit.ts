@@ -7,6 +7,7 @@ import { dependence, type Scalar } from "../expression/scalar.ts";
 import type { Names, Requirement } from "../fields/field.ts";
 import { type Place, ScenarioError } from "../input/error.ts";
 import { quote, suggest } from "../input/wording.ts";
+import { wrappedChain } from "../scenario/survey.ts";
 import type { Scenario } from "../scenario/types.ts";
 import { type FlatCircuit, flatten, type Port } from "./flatten.ts";
 import { type Network, planNetwork } from "./network.ts";
@@ -45,7 +46,7 @@ export function buildCircuit(scenario: Scenario): Circuit {
   const find = <T>(known: ReadonlyMap<string, T>, what: string, name: string, place: Place): T => {
     const found = known.get(name);
     if (found) return found;
-    const wayOut = suggest(name, known.keys(), `The circuit has no ${what}s yet.`);
+    const wayOut = suggest(name, known.keys(), "There are none yet.");
     throw new ScenarioError(place, `There is no ${what} ${quote(name)}. ${wayOut}`);
   };
   const names: Names = {
@@ -53,6 +54,17 @@ export function buildCircuit(scenario: Scenario): Circuit {
     operator: (raw, place) => readOperator(raw, operators, scope, place),
     port: (name, place) => find(flat.ports, "port", name, place).direction,
     variable: (name, place) => find(modes, "mode", name, place).kind,
+    param: (name, place) => void find(params, "parameter", name, place),
+    analysis(id, place) {
+      find(new Map(Object.entries(scenario.analyses)), "analysis", id, place);
+      const chain = wrappedChain(scenario.analyses, id);
+      const again = scenario.analyses[chain[chain.length - 1]].of;
+      if (typeof again !== "string" || !chain.includes(again)) return;
+      throw new ScenarioError(
+        place,
+        `Analyses wrap each other: ${[...chain, again].join(" → ")}. Name another in "of".`,
+      );
+    },
     require: (requirement) => demand(requirement, []),
   };
   return {

@@ -1,16 +1,16 @@
 import { SINGULAR_LOOP } from "../algebra/slh.ts";
-import * as C from "../expression/scalar.ts";
 import type { Scalar } from "../expression/scalar.ts";
 import type { Requirement } from "../fields/field.ts";
 import { listWords } from "../input/wording.ts";
 import { strongComponents } from "../numerics/strong-components.ts";
 import type { FlatCircuit } from "./flatten.ts";
+import { addGains, chainGains, closeLoop, type Gain, gainOf, isNoGain, NO_GAIN } from "./gain.ts";
 
 /** x[target] += gain · x[source]; or, where they are the same channel, x[target] = gain · x[target]. */
 interface Step {
   target: number;
   source: number;
-  gain: Scalar;
+  gain: Gain;
 }
 
 /**
@@ -20,7 +20,7 @@ interface Step {
 export type Network = readonly Step[];
 
 /** How the light leaving one channel depends on that leaving others. */
-type Row = Map<number, Scalar>;
+type Row = Map<number, Gain>;
 
 type Require = (requirement: Requirement) => void;
 
@@ -47,19 +47,18 @@ function solveLoop(loop: number[], rows: Row[], checkPivot: (gap: Scalar) => voi
     for (const j of row.keys()) readers.get(j)?.delete(k);
     const roundTrip = row.get(k);
     if (roundTrip) {
-      const gap = C.sub(C.ONE, roundTrip);
+      const { gain, gap } = closeLoop(roundTrip);
       checkPivot(gap);
-      const gain = C.div(C.ONE, gap);
       forward.push({ target: k, source: k, gain });
       row.delete(k);
-      for (const [j, entry] of row) row.set(j, C.mul(gain, entry));
+      for (const [j, entry] of row) row.set(j, chainGains(gain, entry));
     }
     for (const reader of readers.get(k) ?? []) {
-      const gain = rows[reader].get(k) as Scalar;
+      const gain = rows[reader].get(k) as Gain;
       forward.push({ target: reader, source: k, gain });
       rows[reader].delete(k);
       for (const [j, entry] of row) {
-        rows[reader].set(j, C.add(rows[reader].get(j) ?? C.ZERO, C.mul(gain, entry)));
+        rows[reader].set(j, addGains(rows[reader].get(j) ?? NO_GAIN, chainGains(gain, entry)));
         readers.get(j)?.add(reader);
       }
     }
@@ -70,11 +69,11 @@ function solveLoop(loop: number[], rows: Row[], checkPivot: (gap: Scalar) => voi
 
 export function planNetwork(flat: FlatCircuit, require: Require): Network {
   const { channels } = flat;
-  const rows = channels.map(({ part, index, first }): Row => {
+  const rows = channels.map((channel): Row => {
     const row: Row = new Map();
-    part.model.S[index].forEach((entry, j) => {
-      const { source } = channels[first + j];
-      if (source !== undefined && !C.isZero(entry)) row.set(source, entry);
+    channel.part.model.L.forEach((_, j) => {
+      const [{ source }, gain] = [channels[channel.first + j], gainOf(channel, j)];
+      if (source !== undefined && !isNoGain(gain)) row.set(source, gain);
     });
     return row;
   });

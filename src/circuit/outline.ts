@@ -2,12 +2,13 @@ import type { ModeKind } from "../algebra/monomial.ts";
 import { asScalar } from "../algebra/operator.ts";
 import * as C from "../expression/scalar.ts";
 import type { Complex } from "../numerics/complex.ts";
+import { type DocumentOutline, documentOutline } from "../scenario/survey.ts";
 import type { Circuit } from "./circuit.ts";
 import type { Channel } from "./flatten.ts";
 import { AMPLITUDES, propagate } from "./propagate.ts";
 
 /** The names in a circuit, for forms to offer. */
-export interface Outline {
+export interface Outline extends Partial<DocumentOutline> {
   /** Every port by its full name, those of subcircuit instances included. */
   ports: { name: string; direction: "in" | "out"; wired: boolean }[];
   variables: { name: string; kind: ModeKind }[];
@@ -51,6 +52,7 @@ export function outlineOf(circuit: Circuit): Outline {
       .sort((a, b) => b.rank - a.rank)
       .flatMap((port) => port.name ?? []);
   return {
+    ...documentOutline(circuit.scenario),
     ports: [...circuit.ports].map(([name, { channel, direction }]) => {
       const { source, target } = channels[channel];
       return { name, direction, wired: (direction === "in" ? source : target) !== undefined };

@@ -78,6 +78,8 @@ export function buildPart(definition: ComponentDefinition, raw: RawParams, site:
     operator: (value, at, symbol) => readOperator(value, operators, scope, at, symbol),
     port: notHere,
     variable: notHere,
+    param: notHere,
+    analysis: notHere,
     require,
   };
   const declared = Object.fromEntries(Object.entries(raw).filter(([key]) => !isFree(key)));

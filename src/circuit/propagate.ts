@@ -1,18 +1,20 @@
-import { NOTHING, type Operator, plus, scaled } from "../algebra/operator.ts";
+import { dagger, NOTHING, type Operator, plus, scaled } from "../algebra/operator.ts";
 import * as C from "../expression/scalar.ts";
 import type { Scalar } from "../expression/scalar.ts";
 import type { Circuit } from "./circuit.ts";
 import type { Channel, Port } from "./flatten.ts";
+import { type Gain, gainOf, isNoGain } from "./gain.ts";
 
 /** A way to describe light: by amplitudes, or by operators. */
 export interface Medium<Light> {
   dark: Light;
   add(a: Light, b: Light): Light;
   scale(gain: Scalar, light: Light): Light;
+  conjugate(light: Light): Light;
 }
 
-export const AMPLITUDES: Medium<Scalar> = { dark: C.ZERO, add: C.add, scale: C.mul };
-export const OPERATORS: Medium<Operator> = { dark: NOTHING, add: plus, scale: scaled };
+export const AMPLITUDES: Medium<Scalar> = { dark: C.ZERO, add: C.add, scale: C.mul, conjugate: C.conj };
+export const OPERATORS: Medium<Operator> = { dark: NOTHING, add: plus, scale: scaled, conjugate: dagger };
 
 /** What is put into each channel: at its input, and by its part at its output. */
 export interface Sources<Light> {
@@ -36,9 +38,16 @@ export function propagate<Light>(
   sources: Sources<Light>,
 ): Flow<Light> {
   const { dark, add, scale } = medium;
+  const amplify = ({ direct, conjugate }: Gain, light: Light): Light => {
+    const passed = C.isZero(direct) ? dark : scale(direct, light);
+    return C.isZero(conjugate) ? passed : add(passed, scale(conjugate, medium.conjugate(light)));
+  };
   const entering = channels.map((channel, k) => sources.entering?.(channel, k) ?? dark);
-  const scatter = ({ part, index, first }: Channel, lightAt: (k: number) => Light): Light =>
-    part.model.S[index].reduce((total, s, j) => (C.isZero(s) ? total : add(total, scale(s, lightAt(first + j)))), dark);
+  const scatter = (channel: Channel, lightAt: (k: number) => Light): Light =>
+    channel.part.model.L.reduce((total, _, j) => {
+      const gain = gainOf(channel, j);
+      return isNoGain(gain) ? total : add(total, amplify(gain, lightAt(channel.first + j)));
+    }, dark);
 
   const leaving = channels.map((channel, k) =>
     add(
@@ -47,7 +56,7 @@ export function propagate<Light>(
     ),
   );
   for (const { target, source, gain } of network) {
-    const passed = scale(gain, leaving[source]);
+    const passed = amplify(gain, leaving[source]);
     leaving[target] = target === source ? passed : add(leaving[target], passed);
   }
   const arriving = (k: number): Light => {

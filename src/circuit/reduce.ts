@@ -20,6 +20,11 @@ export interface Reduced extends Slh {
 /** Closes all the wires at once, which gives what closing them one by one with `feedback` would. */
 export function reduceCircuit(circuit: Circuit, place: Place): Reduced {
   const { channels } = circuit;
+  const active = circuit.parts.find(({ model }) => model.conjugate);
+  if (active) {
+    const reason = `"${active.name}" is a static ${active.definition.type}, which has no S, L and H. Use a fast "opo" or "ndopo" in its place, or the analysis "linear".`;
+    throw new ScenarioError(place, reason, [active.name]);
+  }
   const inputs = channels.filter(({ source }) => source === undefined);
   const outputs = channels.filter(({ target }) => target === undefined);
   if (2 * circuit.modes.size > LIMITS.denseVariables || inputs.length > LIMITS.reducedChannels) {

@@ -3,6 +3,7 @@ import { quote, suggest } from "../input/wording.ts";
 import { circuitOf, prepareAnalysis } from "../runtime/prepare.ts";
 import { overrideParam } from "../scenario/override.ts";
 import { parseScenario } from "../scenario/parse.ts";
+import { shownAnalyses } from "../scenario/survey.ts";
 import type { Scenario } from "../scenario/types.ts";
 import type { Setting } from "./flags.ts";
 import { readText } from "./read-file.ts";
@@ -19,7 +20,7 @@ export async function loadScenario(file: string, settings: Setting[] = []): Prom
 /** The ids that `--only` picks, in the scenario's order. Each entry is an id, or several with commas between. */
 export function pickAnalyses(scenario: Scenario, only?: string[]): string[] {
   const ids = Object.keys(scenario.analyses);
-  if (!only) return ids;
+  if (!only) return shownAnalyses(scenario.analyses);
   const wanted = only.flatMap((entry) => (ids.includes(entry) ? entry : entry.split(",").map((id) => id.trim())));
   const unknown = wanted.find((id) => !ids.includes(id));
   if (unknown !== undefined) {

@@ -4,7 +4,7 @@ import type { Slh } from "../algebra/slh.ts";
 import type { Scalar } from "../expression/scalar.ts";
 import type { Fields, Values } from "../fields/field.ts";
 
-export type Shelf = "Sources" | "Linear optics" | "Cavities" | "Nonlinear" | "Custom";
+export type Shelf = "Sources" | "Linear optics" | "Cavities" | "Nonlinear" | "Control" | "Custom";
 
 export type { ModeKind };
 
@@ -40,6 +40,8 @@ export interface VariableTraits {
 
 /** A component's physics. Channels past those that have ports are hidden baths. */
 export interface Model extends Slh {
+  /** With this, out = S · in + conjugate · in†, and the component has no true (S, L, H). */
+  conjugate?: Scalar[][];
   /** For each channel, the thermal occupation of the light that enters where no wire does (0 if left out). */
   occupation?: Scalar[];
   /** What S, L and H cannot say, such as how carriers move: additions to the equations of its modes, by local name. */

@@ -16,6 +16,8 @@ import { optomech } from "./optomech.ts";
 import { passive } from "./passive.ts";
 import { permutation } from "./permutation.ts";
 import { phase } from "./phase.ts";
+import { spring } from "./spring.ts";
+import { amplifier, heterodyneFeedback, homodyneFeedback, squeezer } from "./static-gain.ts";
 import { thermal } from "./thermal.ts";
 import { twoWaySplitter } from "./two-way-splitter.ts";
 
@@ -39,6 +41,11 @@ export const COMPONENTS: readonly ComponentDefinition[] = [
   ndopo,
   chi2,
   ndchi2,
+  squeezer,
+  amplifier,
+  homodyneFeedback,
+  heterodyneFeedback,
+  spring,
   custom,
 ];
 

@@ -41,6 +41,7 @@ const TOPICS: Record<string, Record<string, Example["file"]>> = {
     circulator: () => import("./circulator.json"),
   },
   Feedback: {
+    "cavity-cooling": () => import("./cavity-cooling.json"),
     "interferometer-feedback": () => import("./interferometer-feedback.json"),
   },
 };

@@ -67,13 +67,17 @@ export function list<T>(item: Field<T>, notes: ListNotes = {}): Field<T[]> {
 }
 
 /** An object with keys of the user's choosing, read in their order. */
-export function record<T>(keys: "name" | "variable", item: Field<T>, notes: FieldNotes = {}): Field<Map<string, T>> {
+export function record<T>(
+  keys: "name" | "variable" | "param",
+  item: Field<T>,
+  notes: FieldNotes = {},
+): Field<Map<string, T>> {
   return {
     ...notes,
     shape: { kind: "record", keys, item },
     read(raw, place, names) {
       const entries = Object.entries(readObject(raw, place));
-      if (keys === "variable") for (const [key] of entries) names.variable(key, [...place, key]);
+      if (keys !== "name") for (const [key] of entries) names[keys](key, [...place, key]);
       return new Map(entries.map(([key, value]) => [key, item.read(value, [...place, key], names)]));
     },
   };

@@ -15,14 +15,18 @@ export type Shape =
   | { kind: "port"; direction: "in" | "out" | "any" }
   /** The full name of a mode, such as `cav.a`. */
   | { kind: "mode" }
+  /** The name of a top-level parameter; the id of another analysis; a path into that one's result. */
+  | { kind: "param" }
+  | { kind: "analysis" }
+  | { kind: "path" }
   /** A list of numbers, or `{ from, to, points }`. */
   | { kind: "grid" }
   /** `[low, high]`. */
   | { kind: "range" }
   /** With `lone`, a single item may stand for a list of one. A matrix is a list of lists. */
   | { kind: "list"; item: Field<unknown>; lone: boolean }
-  /** An object whose keys the user chooses: free names, or the circuit's modes and variables. */
-  | { kind: "record"; keys: "name" | "variable"; item: Field<unknown> }
+  /** An object whose keys the user chooses: free names, or the circuit's modes and variables, or parameters. */
+  | { kind: "record"; keys: "name" | "variable" | "param"; item: Field<unknown> }
   | { kind: "group"; fields: Fields };
 
 export interface FieldNotes {
@@ -69,5 +73,8 @@ export interface Names {
   operator(raw: unknown, place: Place, symbol?: (operator: Operator) => Scalar): Operator;
   port(name: string, place: Place): "in" | "out";
   variable(name: string, place: Place): ModeKind;
+  param(name: string, place: Place): void;
+  /** It also refuses an analysis that comes to wrap itself. */
+  analysis(id: string, place: Place): void;
   require(requirement: Requirement): void;
 }

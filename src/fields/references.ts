@@ -55,3 +55,22 @@ export function mode(kinds: readonly string[], notes: FieldNotes = {}): Field<st
     },
   };
 }
+
+function reference(kind: "param" | "analysis", example: string, notes: FieldNotes): Field<string> {
+  return {
+    ...notes,
+    shape: { kind },
+    read(raw, place, names) {
+      const name = readName(raw, place, example);
+      names[kind](name, place);
+      return name;
+    },
+  };
+}
+
+export const paramName = (notes: FieldNotes = {}): Field<string> => reference("param", "drive", notes);
+export const analysisId = (notes: FieldNotes = {}): Field<string> => reference("analysis", "main", notes);
+
+export function resultPath(notes: FieldNotes = {}): Field<string> {
+  return { ...notes, shape: { kind: "path" }, read: (raw, place) => readName(raw, place, "observe.n.re") };
+}

@@ -54,7 +54,10 @@ export const scenarioSchema = z.strictObject({
   format: z.literal(FORMAT),
   title: text,
   ...netlist,
-  analyses: z.record(z.string(), z.looseObject({ type: z.string(), title: text, plot: text })),
+  analyses: z.record(
+    z.string(),
+    z.looseObject({ type: z.string(), title: text, plot: text, hidden: z.optional(z.boolean()) }),
+  ),
 });
 
 /** The keys of the object that holds `key`'s siblings, by the name of the collection or field that it stands in. */

@@ -71,6 +71,6 @@ test("a component reads in its own letters", () => {
 
 test.each(COMPONENTS)("the model of $type is valid LaTeX", ({ type, starter }) => {
   const { lines } = describe(type, starter);
-  expect(lines.length).toBeGreaterThan(1);
+  expect(lines.at(-1).text).toMatch(/^(H|b\[out\d\]) = /);
   for (const { tex } of lines) expect(() => katex.renderToString(tex, { strict: "error" })).not.toThrow();
 });

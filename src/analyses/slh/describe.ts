@@ -1,3 +1,4 @@
+import { dagger, lowering, scaled, sumOf } from "../../algebra/operator.ts";
 import { buildCircuit } from "../../circuit/circuit.ts";
 import { buildPart, type Part, type PartSite } from "../../circuit/part.ts";
 import { reduceCircuit } from "../../circuit/reduce.ts";
@@ -60,6 +61,20 @@ function letterFor(
   return letter(key + index, value, field, field?.tex && (index ? `{${field.tex}}_{${index}}` : field.tex));
 }
 
+/** A static amplifier or detector, as its outputs in terms of its inputs b and hidden vacua v. */
+function describeStatic(S: Scalar[][], conjugate: Scalar[][], visible: number): Pick<Formulas, "lines" | "caption"> {
+  const inputs = S.map((_, k) => lowering({ name: k < visible ? `b${k + 1}` : `v${k + 1 - visible}`, kind: "boson" }));
+  const typesetter = createTypesetter(symbolFor, true);
+  const lines = S.slice(0, visible).map((row, j) => {
+    const light = sumOf(inputs.flatMap((b, k) => [scaled(row[k], b), scaled(conjugate[j][k], dagger(b))]));
+    return equation(subscripted("b", `out${j + 1}`), typesetter.operator(light));
+  });
+  return {
+    lines,
+    caption: `It has no S, L and H. b is the light arriving${S.length > visible ? ", and v is vacuum" : ""}.`,
+  };
+}
+
 function describeBuiltIn(
   definition: ComponentDefinition,
   spec: ComponentSpec,
@@ -69,6 +84,7 @@ function describeBuiltIn(
   const { model, visible } = partByItself(definition, spec, name, around, (value, place) =>
     letterFor(definition, spec, value, place),
   );
+  if (model.conjugate) return describeStatic(model.S, model.conjugate, visible);
   const typesetter = createTypesetter((mode) => symbolFor(mode.slice(name.length + 1)), true);
   const isIdleBath = (k: number): boolean =>
     k >= visible && model.L[k].size === 0 && model.S[k].every((entry, m) => m === k || isZero(entry));

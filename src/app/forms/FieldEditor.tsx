@@ -4,9 +4,9 @@ import { Toggle } from "./buttons.tsx";
 import { ListEditor, MatrixEditor, RecordEditor } from "./collection-editors.tsx";
 import { FormContext, type EditorProps } from "./context.ts";
 import { FieldRows } from "./FieldRows.tsx";
-import { ChoiceEditor, GridEditor, OperatorEditor, RangeEditor } from "./simple-editors.tsx";
+import { ChoiceEditor, GridEditor, OperatorEditor, PathEditor, RangeEditor } from "./simple-editors.tsx";
 import { ValueEditor } from "./ValueEditor.tsx";
-import { isObject, isRequired, withEntry, type Offer } from "./values.ts";
+import { isObject, isRequired, namesOffered, withEntry, type Offer } from "./values.ts";
 
 /** The ports that go in a direction, the most natural first. */
 function portChoices({ ports, inputs, outputs }: Offer, direction: "in" | "out" | "any"): string[] {
@@ -16,7 +16,7 @@ function portChoices({ ports, inputs, outputs }: Offer, direction: "in" | "out" 
 
 /** The editor for a field's shape. */
 export function FieldEditor({ field, ...rest }: EditorProps & { field: Field<unknown> }): ReactElement {
-  const { offer } = use(FormContext);
+  const { offer, analysis } = use(FormContext);
   const { shape } = field;
   const props = { ...rest, fallback: field.default };
   const { value, place, label, onChange } = props;
@@ -37,6 +37,13 @@ export function FieldEditor({ field, ...rest }: EditorProps & { field: Field<unk
       const modes = offer.variables.filter(({ kind }) => kind !== "real").map(({ name }) => name);
       return <ChoiceEditor {...props} choices={modes} optional={field.optional} />;
     }
+    case "param":
+    case "analysis": {
+      const choices = namesOffered(offer, shape.kind).filter((name) => shape.kind === "param" || name !== analysis?.id);
+      return <ChoiceEditor {...props} choices={choices} optional={field.optional} />;
+    }
+    case "path":
+      return <PathEditor {...props} />;
     case "grid":
       return <GridEditor {...props} />;
     case "range":

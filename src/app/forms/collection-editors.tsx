@@ -10,7 +10,7 @@ import { FormContext, type EditorProps } from "./context.ts";
 import { FieldEditor } from "./FieldEditor.tsx";
 import { ChoiceEditor } from "./simple-editors.tsx";
 import { TextInput } from "./TextInput.tsx";
-import { initialValue, isObject, withEntry } from "./values.ts";
+import { initialValue, isObject, namesOffered, withEntry } from "./values.ts";
 
 interface CollectionProps extends EditorProps {
   item: Field<unknown>;
@@ -131,7 +131,7 @@ function freeKey(taken: readonly string[]): string {
 }
 
 interface RecordProps extends CollectionProps {
-  keys: "name" | "variable";
+  keys: "name" | "variable" | "param";
 }
 
 export function RecordEditor(props: RecordProps) {
@@ -143,7 +143,7 @@ export function RecordEditor(props: RecordProps) {
   const record = isObject(given) ? given : {};
   const entries = Object.entries(record);
   const taken = [...Object.keys(record), ...(ownNames?.taken ?? [])];
-  const freeVariables = offer.variables.map(({ name }) => name).filter((name) => !taken.includes(name));
+  const freeVariables = (keys === "name" ? [] : namesOffered(offer, keys)).filter((name) => !taken.includes(name));
   const nextKey = keys === "name" ? freeKey(taken) : freeVariables.at(0);
 
   const set = (key: string, entry: Json | undefined) => {
@@ -169,7 +169,7 @@ export function RecordEditor(props: RecordProps) {
           ) : (
             <ChoiceEditor
               value={key}
-              choices={offer.variables.some(({ name }) => name === key) ? [key, ...freeVariables] : freeVariables}
+              choices={namesOffered(offer, keys).includes(key) ? [key, ...freeVariables] : freeVariables}
               place={[...place, key]}
               label={`${label} variable ${k + 1}`}
               onChange={(chosen) => rename(k, String(chosen))}

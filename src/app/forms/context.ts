@@ -1,7 +1,7 @@
 import { createContext, use } from "react";
 import type { Place, Problem } from "../../input/error.ts";
 import type { Scope } from "../../scenario/edit/netlist.ts";
-import type { Json } from "../../scenario/types.ts";
+import type { AnalysisSpec, Json } from "../../scenario/types.ts";
 import { isAtFault } from "./places.ts";
 import { NOTHING_OFFERED, type JsonObject, type Offer } from "./values.ts";
 
@@ -9,6 +9,8 @@ import { NOTHING_OFFERED, type JsonObject, type Offer } from "./values.ts";
 interface Form {
   offer: Offer;
   problem?: Problem;
+  /** The analysis whose options these are. */
+  analysis?: { id: string; spec: AnalysisSpec };
   /** The netlist whose parameters the fields can use: the top level if left out. */
   scope?: Scope;
   /** Names that only this form's expressions know, as in a custom component. */

@@ -1,7 +1,8 @@
 /** Editors for the shapes that hold no other field. */
 import { ChevronDown, List, MoveHorizontal } from "lucide-react";
 import { DropdownMenu } from "radix-ui";
-import { use } from "react";
+import { use, useId } from "react";
+import { headlinePaths } from "../../analyses/headlines.ts";
 import { formatPlace } from "../../input/error.ts";
 import { IconButton } from "./buttons.tsx";
 import { FormContext, useIsAtFault, type EditorProps } from "./context.ts";
@@ -34,6 +35,28 @@ export function OperatorEditor(props: ValueEditorProps) {
         </DropdownMenu.Root>
       )}
     </ValueEditor>
+  );
+}
+
+/** A path into the result of the analysis that this one wraps, with the usual ones offered. */
+export function PathEditor({ value, place, label, onChange }: EditorProps) {
+  const { offer, analysis } = use(FormContext);
+  const wrapped = offer.analyses?.find(([id]) => id === analysis?.spec.of)?.[1];
+  const list = useId();
+  return (
+    <>
+      <TextInput
+        aria-label={label}
+        aria-invalid={useIsAtFault(place)}
+        data-place={formatPlace(place)}
+        list={list}
+        value={showValue(value)}
+        onCommit={(text) => onChange(text.trim() || undefined)}
+      />
+      <datalist id={list}>
+        {wrapped && headlinePaths(wrapped).map((path) => <option key={path} value={path} />)}
+      </datalist>
+    </>
   );
 }
 

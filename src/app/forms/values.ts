@@ -8,7 +8,8 @@ import type { Json, Value } from "../../scenario/types.ts";
 export type JsonObject = Record<string, Json>;
 
 /** The names that a form can offer. */
-export type Offer = Pick<Outline, "ports" | "variables" | "inputs" | "outputs">;
+export type Offer = Pick<Outline, "ports" | "variables" | "inputs" | "outputs"> &
+  Partial<Pick<Outline, "params" | "analyses">>;
 
 export const NOTHING_OFFERED: Offer = { ports: [], variables: [], inputs: [], outputs: [] };
 
@@ -58,6 +59,17 @@ export function isRequired(field: Field<unknown>): boolean {
   return !field.optional && field.default === undefined;
 }
 
+export function namesOffered(
+  { variables, params = {}, analyses = [] }: Offer,
+  kind: "variable" | "param" | "analysis",
+): string[] {
+  return kind === "variable"
+    ? variables.map(({ name }) => name)
+    : kind === "param"
+      ? Object.keys(params)
+      : analyses.map(([id]) => id);
+}
+
 /** Operators that are often wanted, with what they mean. */
 export function commonOperators({ variables }: Offer): { text: string; meaning: string }[] {
   return variables.flatMap(({ name, kind }) => {
@@ -96,6 +108,11 @@ export function initialValue(field: Field<unknown>, offer: Offer): Json {
       return (shape.direction === "in" ? offer.inputs : offer.outputs)[0] ?? "";
     case "mode":
       return offer.variables.find(({ kind }) => kind === "boson")?.name ?? "";
+    case "param":
+    case "analysis":
+      return namesOffered(offer, shape.kind).at(0) ?? "";
+    case "path":
+      return "observe.n.re";
     case "grid":
       return { from: 0, to: 10, points: 101 };
     case "range":

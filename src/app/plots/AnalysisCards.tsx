@@ -1,5 +1,6 @@
 import { useEffect, useMemo, useState } from "react";
 import { useShallow } from "zustand/react/shallow";
+import { wrappedChain } from "../../scenario/survey.ts";
 import type { Scenario } from "../../scenario/types.ts";
 import { NEW_RUN } from "../runs/scheduler.ts";
 import { useRuns } from "../runs/store.ts";
@@ -35,7 +36,10 @@ export function AnalysisCards({ ids, analyses }: { ids: string[]; analyses: Scen
     />
   ));
   if (settingsAfter === undefined) return views;
-  const settings = ids.map((id, k) => (
+  const hiddenUnder = (id: string) =>
+    wrappedChain(analyses, id).filter((link) => link === id || analyses[link].hidden === true);
+  const owners = new Map(ids.flatMap((id, k) => hiddenUnder(id).map((link) => [link, k])));
+  const settings = [...owners].map(([id, k]) => (
     <AnalysisSettings
       key={`settings:${id}`}
       id={id}

@@ -19,7 +19,7 @@ interface AnalysisSettingsProps {
 
 /** An analysis's options. They stand in the dock beside its figure, which follows them as they change. */
 export function AnalysisSettings({ id, spec, problem, onClose }: AnalysisSettingsProps) {
-  const { type, title, plot, ...options } = spec;
+  const { type, title, plot, hidden: _hidden, ...options } = spec;
   const definition = analysisDefinition(type);
   const edit = useStudio((studio) => studio.edit);
   const offer = useOutline() ?? NOTHING_OFFERED;
@@ -43,7 +43,7 @@ export function AnalysisSettings({ id, spec, problem, onClose }: AnalysisSetting
       </header>
       <div className="form card-settings-form">
         {definition && (
-          <FormContext value={{ offer, problem }}>
+          <FormContext value={{ offer, problem, analysis: { id, spec } }}>
             <FieldRows fields={definition.options} values={options} place={["analyses", id]} onChange={set} />
           </FormContext>
         )}

@@ -1,6 +1,7 @@
 /** Analyses with the same `plot` name share their cards, figure by figure. */
 import { isCurve, type Axis, type Curve, type Figure, type Plot, type Rule } from "../../analyses/figure.ts";
 import { analysisDefinition } from "../../analyses/registry.ts";
+import { shownAnalyses } from "../../scenario/survey.ts";
 import type { AnalysisSpec, Scenario } from "../../scenario/types.ts";
 import type { Run } from "../runs/scheduler.ts";
 
@@ -26,7 +27,8 @@ interface Part {
 /** The analyses' ids, with those that share a plot together at the place of the first. */
 export function groupAnalyses(analyses: Scenario["analyses"]): string[][] {
   const groups = new Map<string, string[]>();
-  for (const [id, { plot }] of Object.entries(analyses)) {
+  for (const id of shownAnalyses(analyses)) {
+    const { plot } = analyses[id];
     const key = plot ? `plot:${plot}` : `alone:${id}`;
     groups.set(key, [...(groups.get(key) ?? []), id]);
   }

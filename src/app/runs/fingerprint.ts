@@ -1,4 +1,5 @@
 /** Fingerprints of what a computation depends on. Two scenarios with equal fingerprints give equal answers. */
+import { shownAnalyses, wrappedChain } from "../../scenario/survey.ts";
 import { paramValue, type Scenario, type Subcircuit, type Value } from "../../scenario/types.ts";
 
 const WORD = /[\p{L}_$][\p{L}\p{N}_$]*/gu;
@@ -24,6 +25,16 @@ function collectWords(data: unknown, words: Set<string>): void {
   else if (typeof data === "object" && data !== null) for (const item of Object.values(data)) collectWords(item, words);
 }
 
+const wordsIn = (data: unknown): string[] =>
+  JSON.stringify(data)
+    .replace(/"(?:[^"\\]|\\.)*":/g, "")
+    .match(WORD) ?? [];
+
+/** The parameters named by `param`, at the top of the options or in an axis. */
+function sweptParams(options: Record<string, unknown>): unknown[] {
+  return [options, options.x, options.y].map((holder) => (holder as { param?: unknown } | null | undefined)?.param);
+}
+
 export interface Fingerprints {
   circuit: string;
   analyses: Map<string, string>;
@@ -37,12 +48,22 @@ export function fingerprints(scenario: Scenario): Fingerprints {
   const params = new Map(paramValues(scenario));
 
   const analyses = new Map<string, string>();
-  for (const [id, { title: _title, plot: _plot, ...options }] of Object.entries(scenario.analyses)) {
+  for (const id of shownAnalyses(scenario.analyses)) {
+    const options = wrappedChain(scenario.analyses, id).map((link) => ({
+      ...scenario.analyses[link],
+      title: null,
+      plot: null,
+    }));
     const words = new Set(netlistWords);
     collectWords(options, words);
     // Iterating a set also visits what is added meanwhile, so this follows parameters that refer to others.
     for (const word of words) collectWords(params.get(word), words);
-    const used = [...params].filter(([name]) => words.has(name));
+    // What an analysis runs along does not depend on where that slider stands, unless its options name it again.
+    const swept = new Set(options.flatMap(sweptParams));
+    const optionWords = wordsIn(options);
+    const used = [...params].filter(
+      ([name]) => words.has(name) && !(swept.has(name) && optionWords.filter((word) => word === name).length === 1),
+    );
     analyses.set(id, netlistText + JSON.stringify([used, options]));
   }
   return { circuit: netlistText + JSON.stringify([...params]), analyses };

@@ -1,4 +1,5 @@
 /** The app's one engine, following the scenario that is being edited. */
+import { useMemo } from "react";
 import { useStore } from "zustand";
 import type { Outline } from "../../analyses/definition.ts";
 import { isExample } from "../../examples/index.ts";
@@ -29,5 +30,8 @@ export function useCircuitProblem(): Problem | undefined {
 
 /** The names in the last valid circuit. */
 export function useOutline(): Outline | undefined {
-  return useRuns(({ outline }) => outline);
+  const outline = useRuns((state) => state.outline);
+  const analyses = useStudio((studio) => studio.scenario.analyses);
+  // Analyses change without the circuit being outlined again.
+  return useMemo(() => outline && { ...outline, analyses: Object.entries(analyses) }, [outline, analyses]);
 }

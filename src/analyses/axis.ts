@@ -1,0 +1,53 @@
+import { evenlySpaced, grid, group } from "../fields/collections.ts";
+import type { Field } from "../fields/field.ts";
+import { paramName } from "../fields/references.ts";
+import { choice } from "../fields/values.ts";
+import { ScenarioError } from "../input/error.ts";
+import type { Json } from "../scenario/types.ts";
+import type { Outline } from "./definition.ts";
+import type { Axis } from "./figure.ts";
+
+/** A parameter, and the values that it takes in turn. */
+export interface ParamAxis {
+  param: string;
+  values: number[];
+  scale: "linear" | "log";
+}
+
+export function paramAxis(summary: string): Field<ParamAxis> {
+  const field = group(
+    {
+      param: paramName({ summary: "The parameter to vary." }),
+      values: grid({ summary: "Its values.", initial: { from: 0, to: 1, points: 21 } }),
+      scale: choice(["linear", "log"], {
+        summary: "With log, from and to are joined by equal ratios.",
+        default: "linear",
+      }),
+    },
+    { summary },
+  );
+  return {
+    ...field,
+    read(raw, place, names) {
+      const axis = field.read(raw, place, names);
+      if (axis.scale === "linear") return axis;
+      const { values } = axis;
+      if (values.some((value) => value <= 0))
+        throw new ScenarioError(
+          [...place, "values"],
+          "A log scale needs values above 0. Raise them, or use a linear scale.",
+        );
+      if (Array.isArray((raw as { values: unknown }).values)) return axis;
+      const exponents = evenlySpaced(Math.log10(values[0]), Math.log10(values[values.length - 1]), values.length);
+      return { ...axis, values: exponents.map((exponent) => Number((10 ** exponent).toPrecision(14))) };
+    },
+  };
+}
+
+export const plotAxis = ({ param, scale }: ParamAxis): Axis => ({ label: param, param, scale });
+
+/** For starters: an axis over the range of the k-th slider. */
+export function sliderAxis({ sliders = [] }: Outline, k: number, points: number): Record<string, Json> | undefined {
+  const slider = sliders.at(k);
+  return slider && { param: slider.name, values: { from: slider.min, to: slider.max, points }, scale: slider.scale };
+}

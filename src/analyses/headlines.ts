@@ -1,0 +1,35 @@
+import type { AnalysisSpec } from "../scenario/types.ts";
+import type { Outline } from "./definition.ts";
+
+/** Paths to the numbers that a result is most likely wanted for, for forms and starters to offer. */
+export function headlinePaths({ type, observe, output, input, omega }: AnalysisSpec): string[] {
+  const observed = (path: (name: string) => string): string[] =>
+    Object.keys(typeof observe === "object" ? (observe ?? {}) : {}).map(path);
+  const byType: Record<string, string[]> = {
+    steady: [...observed((name) => `states.0.observe.${name}.re`), "states.length"],
+    linear: [
+      ...observed((name) => `observe.${name}.re`),
+      ...(output && omega ? ["noiseMin.0", "noiseMax.0", ...(input ? ["gainMax.0"] : [])] : []),
+    ],
+    switching: ["lifetime", "occupancy"],
+    lqg: ["cost", "floor", "effort"],
+    optimize: ["cost"],
+    synthesize: ["cost"],
+  };
+  return Object.hasOwn(byType, type)
+    ? byType[type]
+    : type === "compare"
+      ? []
+      : observed((name) => `observe.${name}.mean.-1.re`);
+}
+
+/** The latest analysis that has a number to offer, and that number's path. */
+export function latestHeadline({ analyses = [] }: Outline): { of: string; path: string } | undefined {
+  return analyses
+    .flatMap(([of, spec]) =>
+      headlinePaths(spec)
+        .slice(0, 1)
+        .map((path) => ({ of, path })),
+    )
+    .at(-1);
+}
