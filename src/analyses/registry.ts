@@ -2,11 +2,14 @@ import type { AnalysisDefinition } from "./definition.ts";
 import { compare } from "./compare/definition.ts";
 import { eliminate } from "./eliminate/definition.ts";
 import { linear } from "./linear/definition.ts";
+import { lqg } from "./lqg/definition.ts";
 import { master } from "./master/definition.ts";
+import { optimize } from "./optimize/definition.ts";
 import { reciprocity } from "./reciprocity/definition.ts";
 import { slh } from "./slh/definition.ts";
 import { sweep } from "./sweep/definition.ts";
 import { switching } from "./switching/definition.ts";
+import { synthesize } from "./synthesize/definition.ts";
 import { trajectories } from "./trajectories/definition.ts";
 import { wigner } from "./wigner/definition.ts";
 import { steady } from "./steady/definition.ts";
@@ -23,7 +26,10 @@ export const ANALYSES: readonly AnalysisDefinition[] = [
   eliminate,
   reciprocity,
   trajectories,
+  lqg,
   sweep,
+  optimize,
+  synthesize,
 ];
 
 export function analysisDefinition(type: string): AnalysisDefinition | undefined {

@@ -26,8 +26,17 @@ export const LIMITS = {
   bins: 512,
   /** Real state variables (two a mode) in the analyses that use dense matrices. */
   denseVariables: 400,
+  /** Real state variables of a plant whose Riccati equations are solved. */
+  riccatiVariables: 100,
+  /** Real state variables of a plant, modes of its controller, and starts, in the search for a coherent controller. */
+  controlledVariables: 40,
+  controllerModes: 4,
+  controllerStarts: 10_000,
   /** Fixed points that one search keeps. */
   fixedPoints: 1024,
+  /** Parameters that one `optimize` varies, and its starts. */
+  variedParams: 32,
+  searchStarts: 10_000,
   /** Unwired and hidden channels of a reduced model. */
   reducedChannels: 1000,
   /** Dimensions of the state space of a density matrix, and of a state vector. */

@@ -2,7 +2,7 @@
 import { deriveEquations } from "../../circuit/equations.ts";
 import type { Equations } from "../../circuit/equations-types.ts";
 import { jacobian } from "../../expression/derivative.ts";
-import { dependenceOf } from "../../expression/graph.ts";
+import { dependenceOf, inOrder } from "../../expression/graph.ts";
 import { mul, type Real, STATE, sum } from "../../expression/real.ts";
 import type { Scalar } from "../../expression/scalar.ts";
 import { compileTape } from "../../expression/tape.ts";
@@ -12,8 +12,26 @@ import { smallLyapunov } from "../../numerics/small-lyapunov.ts";
 import type { Job, Shortcut } from "../definition.ts";
 import type { LinearOptions } from "./definition.ts";
 
-const MOST_MODES = 8;
+const MOST_COORDINATES = 16;
 const VACUUM_VARIANCE = 0.25;
+
+/**
+ * The coordinates that the observable or the varied parameters touch, and those that drive them. The others can neither
+ * change the answer nor lose their stability.
+ */
+function relevantPart(equations: Equations, observable: Real, inputs: readonly Real[]): Equations {
+  const { coordinates, drift, noise } = equations;
+  const leaves = drift.map((rate) => new Set(inOrder([rate])));
+  const observed = new Set(inOrder([observable]));
+  const kept = new Set(
+    coordinates.flatMap(({ symbol }, k) =>
+      observed.has(symbol) || inputs.some((input) => leaves[k].has(input)) ? k : [],
+    ),
+  );
+  for (const k of kept) coordinates.forEach(({ symbol }, j) => leaves[k].has(symbol) && kept.add(j));
+  const cut = <T>(list: T[]): T[] => list.filter((_, k) => kept.has(k));
+  return { ...equations, coordinates: cut(coordinates), drift: cut(drift), noise: cut(noise) };
+}
 
 /** The equations dx = (Ax + c) dt + B dw and the normally ordered observable f + g·x + ½ xᵀHx, if they are of that form. */
 function coefficientsOf({ coordinates, drift, noise, increments }: Equations, observable: Real) {
@@ -47,17 +65,17 @@ export function observableShortcut(
 ): Shortcut | undefined {
   const [, name, part] = /^observe\.([^.]+)\.(re|im)$/.exec(path) ?? [];
   const operator = options.observe.get(name);
-  const modes = [...circuit.modes.values()];
-  if (!operator || options.state > 0 || modes.length > MOST_MODES || modes.some(({ kind }) => kind !== "boson")) {
-    return undefined;
-  }
+  const areBosons = [...circuit.modes.values()].every(({ kind }) => kind === "boson");
+  if (!operator || options.state > 0 || !areBosons) return undefined;
   const equations = deriveEquations(circuit, { ordering: "normal" });
-  const terms = coefficientsOf(equations, equations.symbol(operator)[part as "re" | "im"]);
+  const inputs = params.map((param) => (circuit.params.get(param) as Scalar).re);
+  const observable = equations.symbol(operator)[part as "re" | "im"];
+  const relevant = relevantPart(equations, observable, inputs);
+  const terms = relevant.coordinates.length <= MOST_COORDINATES && coefficientsOf(relevant, observable);
   if (!terms) return undefined;
 
   const requirements = circuit.parameterRequirements;
   const groups = [...Object.values(terms), requirements.flatMap(({ value }) => [value.re, value.im])];
-  const inputs = params.map((param) => (circuit.params.get(param) as Scalar).re);
   const tape = compileTape(inputs, groups.flat());
   const outputs = new Float64Array(groups.flat().length);
   let end = 0;

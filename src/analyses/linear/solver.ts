@@ -1,20 +1,26 @@
 import { STATE, variable } from "../../expression/real.ts";
-import { fromParts, type Scalar } from "../../expression/scalar.ts";
+import { fromParts } from "../../expression/scalar.ts";
 import { ScenarioError } from "../../input/error.ts";
+import { sortEigenvalues } from "../../numerics/eigenvalues.ts";
+import { frequencyResponse, type Ports } from "../../numerics/resolvent.ts";
+import { diagonalOf } from "../../numerics/schur.ts";
 import type { Job, Solver } from "../definition.ts";
 import { compileMeanField, type MeanField } from "../steady/mean-field.ts";
 import { frozenTimeWarnings } from "../time-dependence.ts";
+import { bodeOf } from "./bode.ts";
 import type { LinearOptions } from "./definition.ts";
 import { linearFigures } from "./figures.ts";
 import { compileGaussian, type Gaussian } from "./gaussian.ts";
 import { expectation } from "./moments.ts";
 import { operatingPoint, refuseQubits } from "./operating-point.ts";
 import type { LinearResult, Spectra } from "./result.ts";
-import { gains, noiseExtremes, noiseResponse, signalResponse } from "./spectra.ts";
+import { observableShortcut } from "./shortcut.ts";
+import { gains, noiseAtAngle, noiseExtremes, noiseResponse, signalPorts } from "./spectra.ts";
+import { stateSpace } from "./state-space.ts";
 import { linearisationWarnings } from "./validity.ts";
 
-async function spectraOf(job: Job<LinearOptions>, system: MeanField, state: Gaussian, probe: Scalar): Promise<Spectra> {
-  const { input, output, omega } = job.options;
+async function spectraOf(job: Job<LinearOptions>, system: MeanField, state: Gaussian, ports?: Ports): Promise<Spectra> {
+  const { output, omega, angle } = job.options;
   if (!output || !omega) return {};
   const overOmega = async <T>(at: (frequency: number) => T): Promise<T[]> => {
     const values: T[] = [];
@@ -22,10 +28,19 @@ async function spectraOf(job: Job<LinearOptions>, system: MeanField, state: Gaus
     return values;
   };
   const G = noiseResponse(system, state, output);
-  const noise = await overOmega((frequency) => noiseExtremes(G(frequency)));
-  const spectra = { omega, noiseMax: noise.map(({ most }) => most), noiseMin: noise.map(({ least }) => least) };
-  if (!input) return spectra;
-  const g = signalResponse(system, state, probe, output);
+  const noise = await overOmega((frequency) => {
+    const response = G(frequency);
+    const { most, least } = noiseExtremes(response);
+    return { most, least, chosen: angle === undefined ? 0 : noiseAtAngle(response, angle) };
+  });
+  const spectra = {
+    omega,
+    noiseMax: noise.map(({ most }) => most),
+    noiseMin: noise.map(({ least }) => least),
+    ...(angle !== undefined && { noise: noise.map(({ chosen }) => chosen) }),
+  };
+  if (!ports) return spectra;
+  const g = frequencyResponse(state.form, ports);
   const gain = await overOmega((frequency) => gains(g(frequency)));
   return {
     ...spectra,
@@ -35,9 +50,17 @@ async function spectraOf(job: Job<LinearOptions>, system: MeanField, state: Gaus
   };
 }
 
-function unusedOptionWarnings({ input, output, omega }: LinearOptions): string[] {
-  const isIncomplete = (input || output || omega) && !(output && omega);
-  return isIncomplete ? ['There are no spectra, because they need both "output" and "omega".'] : [];
+function unusedOptionWarnings({ input, output, omega, angle, show }: LinearOptions): string[] {
+  const hasPath = input && output;
+  const wantsSpectra = omega || angle !== undefined || ((input || output) && !hasPath);
+  return [
+    ...(wantsSpectra && !(output && omega)
+      ? ['There are no spectra, because they need both "output" and "omega".']
+      : []),
+    ...(show?.includes("bode") && !hasPath
+      ? ['There is no Bode plot, because it needs both "input" and "output".']
+      : []),
+  ];
 }
 
 async function run(job: Job<LinearOptions>): Promise<LinearResult> {
@@ -52,12 +75,17 @@ async function run(job: Job<LinearOptions>): Promise<LinearResult> {
   if (!state.covariance.every(Number.isFinite)) {
     throw new ScenarioError(place, "The fluctuations overflow. Check the sizes of the parameters.");
   }
+  const ports = options.input && options.output ? signalPorts(system, state, probe, options.output) : undefined;
+  const poles = sortEigenvalues(diagonalOf(state.form));
   return {
     stableStates,
     observe: Object.fromEntries(
       [...options.observe].map(([name, operator]) => [name, expectation(state, operator, [...place, "observe", name])]),
     ),
-    ...(await spectraOf(job, system, state, probe)),
+    ...(await spectraOf(job, system, state, ports)),
+    ...stateSpace(job, system, state, ports),
+    poles,
+    ...(ports && options.show?.includes("bode") && { bode: bodeOf(state.form, ports, poles) }),
     warnings: [
       ...frozenTimeWarnings(circuit),
       ...warnings,
@@ -67,4 +95,8 @@ async function run(job: Job<LinearOptions>): Promise<LinearResult> {
   };
 }
 
-export const solver: Solver<LinearOptions, LinearResult> = { run, figures: linearFigures };
+export const solver: Solver<LinearOptions, LinearResult> = {
+  run,
+  shortcut: observableShortcut,
+  figures: linearFigures,
+};

@@ -1,0 +1,62 @@
+import { formatNumber } from "../../input/wording.ts";
+import type { Job } from "../definition.ts";
+import type { Action, Figure, Plot, Table } from "../figure.ts";
+import type { OptimizeOptions } from "./definition.ts";
+import { type Goal, goalOf } from "./objective.ts";
+import type { OptimizeResult } from "./result.ts";
+
+/** Starts that end this close to the optimum, relative to it, are said to agree. */
+const SAME_OPTIMUM = 1e-3;
+/** Costs that span more than this ratio get a logarithmic axis. */
+const WIDE = 20;
+
+/** "n" for `observe.n.re`. */
+const nameOf = ({ path }: Goal): string => /^observe\.([^.]+)\.re$/.exec(path)?.[1] ?? path;
+
+function convergencePlot({ cost, starts, history }: OptimizeResult, goal: Goal): Plot {
+  const agreeing = starts.filter(
+    (end) => end.cost !== null && Math.abs(end.cost - cost) <= SAME_OPTIMUM * Math.abs(cost),
+  );
+  const costs = [...starts, ...history].flatMap((point) => point.cost ?? []);
+  const isWide = Math.min(...costs) > 0 && Math.max(...costs) > WIDE * Math.min(...costs);
+  const samples = (points: OptimizeResult["starts"]) => ({
+    x: points.map((point) => point.evaluations),
+    y: points.map((point) => point.cost),
+  });
+  return {
+    kind: "plot",
+    id: "convergence",
+    title: "Convergence",
+    caption: `${nameOf(goal)} = ${formatNumber(cost, 6)}, reached by ${agreeing.length} of ${starts.length} starts`,
+    x: { label: "Evaluations", scale: "log" },
+    y: { label: nameOf(goal), scale: isWide ? "log" : "linear" },
+    layers: [
+      { kind: "steps", name: "best so far", ...samples(history) },
+      { kind: "points", name: "end of each start", ...samples(starts) },
+    ],
+  };
+}
+
+function optimumTable({ cost, params }: OptimizeResult, goal: Goal, { vary }: OptimizeOptions): Table {
+  return {
+    kind: "table",
+    id: "optimum",
+    title: "Optimum",
+    caption: `${goal.sign > 0 ? "Smallest" : "Largest"} ${nameOf(goal)} found: ${formatNumber(cost, 6)}`,
+    columns: ["Parameter", "Best value", "Searched"],
+    rows: [...vary].map(([name, bounds]) => [
+      name,
+      formatNumber(params[name], 6) + (bounds.includes(params[name]) ? " (on the bound)" : ""),
+      bounds.map((bound) => formatNumber(bound)).join(" to "),
+    ]),
+  };
+}
+
+export function optimizeFigures(result: OptimizeResult, job: Job<OptimizeOptions>): Figure[] {
+  const goal = goalOf(job);
+  const actions: Action[] = [{ kind: "params", label: "Move the sliders to the optimum", params: result.params }];
+  return [convergencePlot(result, goal), optimumTable(result, goal, job.options)].map((figure) => ({
+    ...figure,
+    actions,
+  }));
+}
