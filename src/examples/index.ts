@@ -22,6 +22,7 @@ const TOPICS: Record<string, Record<string, Example["file"]>> = {
   },
   "Single cavities": {
     "squeezing-opo": () => import("./squeezing-opo.json"),
+    "entangled-pair": () => import("./entangled-pair.json"),
     "kerr-bistability": () => import("./kerr-bistability.json"),
     "carrier-amplifier": () => import("./carrier-amplifier.json"),
     "atomic-bistability": () => import("./atomic-bistability.json"),
@@ -42,6 +43,8 @@ const TOPICS: Record<string, Record<string, Example["file"]>> = {
   },
   Feedback: {
     "cavity-cooling": () => import("./cavity-cooling.json"),
+    "feedback-squeezing": () => import("./feedback-squeezing.json"),
+    "coherent-against-measurement": () => import("./coherent-against-measurement.json"),
     "interferometer-feedback": () => import("./interferometer-feedback.json"),
   },
 };
