@@ -45,6 +45,7 @@ const TOPICS: Record<string, Record<string, Example["file"]>> = {
     "cavity-cooling": () => import("./cavity-cooling.json"),
     "feedback-squeezing": () => import("./feedback-squeezing.json"),
     "coherent-against-measurement": () => import("./coherent-against-measurement.json"),
+    "spring-cooling": () => import("./spring-cooling.json"),
     "interferometer-feedback": () => import("./interferometer-feedback.json"),
   },
 };

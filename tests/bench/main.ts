@@ -5,6 +5,7 @@ const BENCHMARKS = {
   app: () => import("./app.ts"),
   trajectories: () => import("./trajectories.ts"),
   wigner: () => import("./wigner.ts"),
+  control: () => import("./control.ts"),
   master: () => import("./master.ts"),
 };
 
