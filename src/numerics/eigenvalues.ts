@@ -1,5 +1,5 @@
 import type { Complex } from "./complex.ts";
-import { schur } from "./schur.ts";
+import { diagonalOf, schur } from "./schur.ts";
 
 /** Largest real part first. Where real parts differ only by rounding, largest imaginary part first. */
 export function sortEigenvalues(values: readonly Complex[]): Complex[] {
@@ -9,8 +9,7 @@ export function sortEigenvalues(values: readonly Complex[]): Complex[] {
 
 /** The sorted eigenvalues of a real n × n matrix. Each is exactly real, or one of an exactly conjugate pair. */
 export function eigenvalues(A: ArrayLike<number>, n: number): Complex[] {
-  const { T } = schur(A, n);
-  const unpaired = Array.from({ length: n }, (_, k) => ({ re: T[2 * k * (n + 1)], im: T[2 * k * (n + 1) + 1] }));
+  const unpaired = diagonalOf(schur(A, n));
   unpaired.sort((a, b) => Math.abs(a.im) - Math.abs(b.im));
   const values: Complex[] = [];
   for (let z = unpaired.pop(); z; z = unpaired.pop()) {

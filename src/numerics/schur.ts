@@ -9,6 +9,10 @@ export interface Schur {
   U: ComplexMatrix;
 }
 
+/** The eigenvalues, in no particular order. */
+export const diagonalOf = ({ n, T }: Schur): Complex[] =>
+  Array.from({ length: n }, (_, k) => ({ re: T[2 * k * (n + 1)], im: T[2 * k * (n + 1) + 1] }));
+
 const MOST_SWEEPS = 300;
 
 /**

@@ -1,10 +1,10 @@
-import { grid } from "../../fields/collections.ts";
+import { grid, list } from "../../fields/collections.ts";
 import type { Values } from "../../fields/field.ts";
-import { port } from "../../fields/references.ts";
-import { integer, optional } from "../../fields/values.ts";
+import { mode, port } from "../../fields/references.ts";
+import { choice, integer, number, optional } from "../../fields/values.ts";
 import { LIMITS } from "../../input/limits.ts";
 import { defineAnalysis, type Outline } from "../definition.ts";
-import { observe } from "../options.ts";
+import { bosonsOf, observe } from "../options.ts";
 import { denseWorkload, SEARCH_FACTORISATIONS } from "../workload.ts";
 
 const FREQUENCIES = { from: -3, to: 3, points: 301 };
@@ -13,7 +13,24 @@ const options = {
   output: optional(port("any", { summary: "The port whose light is measured." })),
   input: optional(port("any", { summary: "The port where a small signal is added, for the gain." })),
   omega: optional(grid({ summary: "Frequencies, measured from the carrier.", tex: "\\omega", initial: FREQUENCIES })),
+  angle: optional(
+    number({ summary: "Adds the noise spectrum of this quadrature.", tex: "\\theta", unit: "rad", initial: 0 }),
+  ),
   observe,
+  modes: optional(
+    list(mode(["boson", "real", "spin", "inversion"]), {
+      summary: "The modes that the matrices and the covariance keep, in order; all if left out.",
+      fewest: 1,
+      most: LIMITS.denseVariables,
+    }),
+  ),
+  show: optional(
+    list(choice(["matrices", "ellipses", "poles", "bode"], { initial: "matrices" }), {
+      summary: "Figures to draw besides the spectra and averages.",
+      lone: true,
+      initial: ["matrices"],
+    }),
+  ),
   state: integer({
     summary: "Which stable state to linearise about, counting from 0.",
     min: 0,
@@ -24,8 +41,16 @@ const options = {
 
 export type LinearOptions = Values<typeof options>;
 
-const isMeasurable = ({ outputs, variables }: Outline): boolean =>
-  outputs.length > 0 && variables.every(({ kind }) => kind !== "qubit");
+const isGaussian = ({ variables }: Outline): boolean => variables.every(({ kind }) => kind !== "qubit");
+
+const isMeasurable = (outline: Outline): boolean => outline.outputs.length > 0 && isGaussian(outline);
+
+const hasBosons = (outline: Outline): boolean => isGaussian(outline) && bosonsOf(outline).length > 0;
+
+function signalPath(outline: Outline): { input: string; output: string } | undefined {
+  const { inputs, outputs } = outline;
+  return isMeasurable(outline) && inputs.length > 0 ? { input: inputs[0], output: outputs[0] } : undefined;
+}
 
 export const linear = defineAnalysis({
   type: "linear",
@@ -43,10 +68,26 @@ export const linear = defineAnalysis({
       title: "Transmission and gain",
       summary: "How a small signal passes from an input to an output.",
       stem: "gain",
+      options: (outline) => signalPath(outline) && { ...signalPath(outline), omega: FREQUENCIES },
+    },
+    {
+      title: "Bode plot and poles",
+      summary: "Gain and phase over decades of frequency, and how far the circuit is from instability.",
+      stem: "bode",
+      options: (outline) => signalPath(outline) && { ...signalPath(outline), show: ["bode", "poles"] },
+    },
+    {
+      title: "State-space model",
+      summary: "The matrices A, B, C and D, to read or to copy for NumPy and MATLAB.",
+      stem: "matrices",
+      options: (outline) => (hasBosons(outline) ? { ...signalPath(outline), show: ["matrices"] } : undefined),
+    },
+    {
+      title: "Covariance and entanglement",
+      summary: "The noise ellipses of one or two modes, and the logarithmic negativity of a pair.",
+      stem: "covariance",
       options: (outline) =>
-        isMeasurable(outline) && outline.inputs.length > 0
-          ? { input: outline.inputs[0], output: outline.outputs[0], omega: FREQUENCIES }
-          : undefined,
+        hasBosons(outline) ? { modes: bosonsOf(outline).slice(0, 2), show: ["ellipses"] } : undefined,
     },
   ],
   workload: ({ circuit, options: { omega = [] } }) => denseWorkload(circuit, SEARCH_FACTORISATIONS + 4 * omega.length),

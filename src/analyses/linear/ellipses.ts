@@ -5,7 +5,7 @@ import { findFixedPoints } from "../steady/fixed-points.ts";
 import { compileMeanField, coordinateCount } from "../steady/mean-field.ts";
 import { sortStates } from "../steady/order.ts";
 import { dependsOnTime } from "../time-dependence.ts";
-import { compileGaussian, type Gaussian, principalAxes } from "./gaussian.ts";
+import { compileGaussian, ellipse, type Gaussian } from "./gaussian.ts";
 
 export interface Contour {
   x: number[];
@@ -16,7 +16,6 @@ export interface Contour {
 const MOST_COORDINATES = 24;
 const MOST_COUPLED_MODES = 4;
 const MOST_ELLIPSES = 32;
-const SEGMENTS = 72;
 
 const isSuitable = (circuit: Circuit): boolean =>
   coordinateCount(circuit) <= MOST_COORDINATES &&
@@ -26,13 +25,8 @@ const isSuitable = (circuit: Circuit): boolean =>
 /** The 2σ contour of the coordinates k and k + 1. */
 function contour({ coordinates: { length: n }, mean, covariance }: Gaussian, k: number): Contour {
   const at = k * (n + 1);
-  const { major, minor, angle } = principalAxes(covariance[at], covariance[at + 1], covariance[at + n + 1]);
-  const points = Array.from({ length: SEGMENTS + 1 }, (_, j) => {
-    const turn = (2 * Math.PI * j) / SEGMENTS;
-    return [2 * Math.sqrt(major) * Math.cos(turn), 2 * Math.sqrt(minor) * Math.sin(turn)];
-  });
-  const [c, s] = [Math.cos(angle), Math.sin(angle)];
-  return { x: points.map(([u, v]) => mean[k] + c * u - s * v), y: points.map(([u, v]) => mean[k + 1] + s * u + c * v) };
+  const { x, y } = ellipse(covariance[at], covariance[at + 1], covariance[at + n + 1]);
+  return { x: x.map((u) => mean[k] + 2 * u), y: y.map((v) => mean[k + 1] + 2 * v) };
 }
 
 /** The 2σ contour of each stable state in a mode's (Re α, Im α) plane; none where the linear theory has none to offer. */

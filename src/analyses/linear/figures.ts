@@ -1,21 +1,15 @@
 import type { Job } from "../definition.ts";
 import type { Axis, Curve, Figure, Plot, Samples, Table } from "../figure.ts";
 import { formatComplex } from "../../symbolic/numbers.ts";
+import { formatNumber } from "../../input/wording.ts";
+import { bodePlots, polePlot } from "./control-figures.ts";
+import { covarianceFigures } from "./covariance-figures.ts";
+import { DARK, decibels, formatDecibels } from "./decibels.ts";
 import type { LinearOptions } from "./definition.ts";
+import { matrixFigure } from "./matrix-figure.ts";
 import type { LinearResult } from "./result.ts";
 
 const FREQUENCY: Axis = { label: "Frequency ω" };
-/** A power ratio below this is the rounding error of an exact zero, and leaves a gap. */
-const DARK = 1e-24;
-
-/** Rounded, so that a flat spectrum is drawn flat and not as magnified rounding error. */
-const decibels = (power: number): number | null =>
-  power > DARK ? Math.round(1e10 * Math.log10(power)) / 1e9 + 0 : null;
-
-function formatDecibels(power: number): string {
-  const level = Number((10 * Math.log10(power)).toFixed(2));
-  return power > DARK ? `${level > 0 ? "+" : ""}${level.toFixed(2)} dB` : "−∞ dB";
-}
 
 const largest = (values: number[]): number => values.reduce((a, b) => Math.max(a, b));
 const smallest = (values: number[]): number => values.reduce((a, b) => Math.min(a, b));
@@ -24,7 +18,10 @@ function curve(name: string, x: Samples, powers: number[]): Curve {
   return { kind: x.length > 1 ? "line" : "points", name, x, y: powers.map(decibels) };
 }
 
-function noisePlot({ omega, noiseMax, noiseMin }: LinearResult, { output }: LinearOptions): Plot | undefined {
+function noisePlot(
+  { omega, noise, noiseMax, noiseMin }: LinearResult,
+  { output, angle = 0 }: LinearOptions,
+): Plot | undefined {
   if (!omega || !noiseMax || !noiseMin) return undefined;
   return {
     kind: "plot",
@@ -36,6 +33,7 @@ function noisePlot({ omega, noiseMax, noiseMin }: LinearResult, { output }: Line
     layers: [
       curve("noisiest quadrature", omega, noiseMax),
       curve("quietest quadrature", omega, noiseMin),
+      ...(noise ? [curve(`at θ = ${formatNumber(angle, 3)}`, omega, noise)] : []),
       { kind: "rule", name: "vacuum", y: 0 },
     ],
   };
@@ -76,8 +74,21 @@ function observablesTable({ observe }: LinearResult): Table {
   };
 }
 
-export function linearFigures(result: LinearResult, { options }: Job<LinearOptions>): Figure[] {
-  const plots = [gainPlot(result, options), noisePlot(result, options)].filter((plot) => plot !== undefined);
+/** With no `show`, options that would otherwise change no figure bring their own. */
+function extraFigures(result: LinearResult, { options, circuit }: Job<LinearOptions>): Figure[] {
+  const implied = [...(result.B && !options.omega ? ["matrices"] : []), ...(options.modes ? ["ellipses"] : [])];
+  return [...new Set(options.show ?? implied)].flatMap((name): Figure[] => {
+    if (name === "matrices") return [matrixFigure(result)];
+    if (name === "ellipses") return covarianceFigures(result, circuit);
+    if (name === "poles") return [polePlot(result.poles)];
+    return result.bode ? bodePlots(result.bode, options) : [];
+  });
+}
+
+export function linearFigures(result: LinearResult, job: Job<LinearOptions>): Figure[] {
+  const { options } = job;
+  const spectra = [gainPlot(result, options), noisePlot(result, options)].filter((plot) => plot !== undefined);
+  const plots = [...spectra, ...extraFigures(result, job)];
   const figures = options.observe.size > 0 || plots.length === 0 ? [...plots, observablesTable(result)] : plots;
   if (result.stableStates === 1) return figures;
   const which = `state ${options.state} of ${result.stableStates} stable`;

@@ -1,4 +1,5 @@
 import type { Complex } from "../../numerics/complex.ts";
+import type { Rows } from "../../numerics/rows.ts";
 import type { Result } from "../definition.ts";
 
 /** Lists over `omega`. The noise needs an `output`; the transfer and the gains an `input` too. */
@@ -9,10 +10,36 @@ export interface Spectra {
   gainMin?: number[];
   noiseMax?: number[];
   noiseMin?: number[];
+  /** At the option `angle`. */
+  noise?: number[];
 }
 
-export interface LinearResult extends Result, Spectra {
+/** In quadratures, cut to `modes`. B, C and D need an `input` and an `output`. */
+export interface StateSpace {
+  modes: string[];
+  A: Rows;
+  B?: Rows;
+  C?: Rows;
+  D?: Rows;
+  covariance: Rows;
+  /** For two bosons. */
+  logNegativity?: number;
+  /** Null where there are classical variables or atoms, or too many inputs. */
+  realizability: number | null;
+}
+
+/** T₋ at +ω and −ω. */
+export interface Bode {
+  omega: number[];
+  upper: Complex[];
+  lower: Complex[];
+}
+
+export interface LinearResult extends Result, Spectra, StateSpace {
   /** How many there are for the option `state` to choose from. */
   stableStates: number;
   observe: Record<string, Complex>;
+  /** Of the whole circuit, the slowest first. */
+  poles: Complex[];
+  bode?: Bode;
 }

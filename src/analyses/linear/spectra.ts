@@ -18,22 +18,16 @@ export function noiseResponse(
   return frequencyResponse(form, { inputs: increments.length, outputs: 2, B, C, D });
 }
 
-/** The 2 × 2 response g, in quadratures, of the light at a port to one of the system's probes. */
-export function signalResponse(
-  system: MeanField,
-  { mean, form }: Gaussian,
-  probe: Scalar,
-  port: string,
-): (omega: number) => ComplexMatrix {
+/** The matrices from one of the system's probes to the light at a port, whose response g is 2 × 2. */
+export function signalPorts(system: MeanField, { mean }: Gaussian, probe: Scalar, port: string): Ports {
   const { signal } = system.equations.light(port);
-  const ports: Ports = {
+  return {
     inputs: 2,
     outputs: 2,
     B: system.compileJacobian(system.equations.drift, [probe.re, probe.im])(mean),
     C: system.compileJacobian([signal.re, signal.im])(mean),
     D: system.compileJacobian([signal.re, signal.im], [probe.re, probe.im])(mean),
   };
-  return frequencyResponse(form, ports);
 }
 
 /** The spectrum of X_θ = 2 Re(e^(−iθ) b) relative to vacuum: 4 |(cos θ, sin θ) G|². */

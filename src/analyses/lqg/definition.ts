@@ -1,0 +1,45 @@
+import type { Values } from "../../fields/field.ts";
+import { operator, port } from "../../fields/references.ts";
+import { choice, number } from "../../fields/values.ts";
+import { defineAnalysis } from "../definition.ts";
+import { bosonsOf } from "../options.ts";
+import { denseWorkload, SEARCH_FACTORISATIONS } from "../workload.ts";
+
+const options = {
+  output: port("out", { summary: "The unwired output that the controller measures." }),
+  input: port("in", { summary: "The unwired input that the controller drives." }),
+  cost: operator({ summary: "The quadratic observable to keep small, such as cav.a' * cav.a." }),
+  penalty: number({ summary: "The price of the drive's power.", tex: "\\rho", positive: true, initial: 0.001 }),
+  detection: choice(["homodyne", "heterodyne"], { summary: "Measure one quadrature, or both.", default: "homodyne" }),
+  angle: number({
+    summary: "The quadrature that homodyne detection measures.",
+    tex: "\\theta",
+    unit: "rad",
+    default: 0,
+  }),
+};
+
+export type LqgOptions = Values<typeof options>;
+
+export const lqg = defineAnalysis({
+  type: "lqg",
+  title: "Best measurement controller",
+  summary: "The optimal feedback from a detector to a drive: a Kalman filter and a linear regulator.",
+  options,
+  starters: [
+    {
+      title: "Best measurement controller",
+      summary: "How far measuring an output and driving an input can cool a mode.",
+      stem: "lqg",
+      options: (outline) => {
+        const { inputs, outputs, variables } = outline;
+        const [[mode], [output]] = [bosonsOf(outline), outputs];
+        if (!mode || !output || inputs.length === 0 || variables.some(({ kind }) => kind === "qubit")) return undefined;
+        const input = inputs.find((name) => name !== output.replace(/out(\d+)$/, "in$1")) ?? inputs[0];
+        return { output, input, cost: `${mode}' * ${mode}`, penalty: 0.001 };
+      },
+    },
+  ],
+  workload: ({ circuit }) => denseWorkload(circuit, 3 * SEARCH_FACTORISATIONS),
+  load: async () => (await import("./solver.ts")).solver,
+});

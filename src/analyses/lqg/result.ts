@@ -1,0 +1,14 @@
+import type { Rows } from "../../numerics/rows.ts";
+import type { Result } from "../definition.ts";
+
+export interface LqgResult extends Result {
+  cost: number;
+  floor: number;
+  effort: number;
+  /** The cost with no controller; null if the plant is then unstable. */
+  uncontrolled: number | null;
+  /** dx̂ = A x̂ dt + B dy, and (2 Re u, 2 Im u) = C x̂. */
+  controller: { A: Rows; B: Rows; C: Rows };
+  /** The covariances of the boson that weighs most in the cost. */
+  state: { mode: string; controlled: Rows; conditional: Rows; uncontrolled: Rows | null } | null;
+}

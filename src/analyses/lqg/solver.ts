@@ -1,0 +1,64 @@
+import { ScenarioError } from "../../input/error.ts";
+import { LIMITS } from "../../input/limits.ts";
+import { add, product, type Rows, scale, stableLyapunov, trace, transpose } from "../../numerics/rows.ts";
+import type { Job, Solver } from "../definition.ts";
+import { meanCost, type Plant, plantOf } from "../linear/plant.ts";
+import { coordinateCount } from "../steady/mean-field.ts";
+import type { LqgOptions } from "./definition.ts";
+import { correlation, inputColumns, kalmanFilter, regulator } from "./design.ts";
+import { lqgFigures } from "./figures.ts";
+import type { LqgResult } from "./result.ts";
+
+function refuseSize({ circuit, place }: Job<LqgOptions>): void {
+  const size = coordinateCount(circuit);
+  if (size === 0) throw new ScenarioError(place, "The circuit has no mode to control. Add a cavity or a spring.");
+  if (size <= LIMITS.riccatiVariables) return;
+  throw new ScenarioError(
+    place,
+    `The circuit has ${size} real variables (two a mode), and this analysis takes at most ${LIMITS.riccatiVariables}. ` +
+      "Control a part of it.",
+  );
+}
+
+function costliestState(
+  { coordinates, Q }: Plant,
+  controlled: Rows,
+  conditional: Rows,
+  free?: Rows,
+): LqgResult["state"] {
+  const weight = (k: number): number => Q[k][k] + Q[k + 1][k + 1];
+  const bosons = coordinates.flatMap(({ kind, part }, k) => (kind === "boson" && part === "re" ? [k] : []));
+  if (bosons.length === 0) return null;
+  const k = bosons.reduce((best, next) => (weight(next) > weight(best) ? next : best));
+  const block = (covariance: Rows): Rows => covariance.slice(k, k + 2).map((row) => row.slice(k, k + 2));
+  return {
+    mode: coordinates[k].name,
+    controlled: block(controlled),
+    conditional: block(conditional),
+    uncontrolled: free ? block(free) : null,
+  };
+}
+
+async function run(job: Job<LqgOptions>): Promise<LqgResult> {
+  refuseSize(job);
+  const plant = await plantOf(job);
+  const filter = kalmanFilter(plant, job);
+  await job.pause();
+  const { G, drift, Y } = regulator(plant, filter, job);
+  const { conditional, K } = filter;
+  const controlled = add(conditional, Y);
+  const free = stableLyapunov(plant.A, correlation(plant, plant.B, plant.B));
+  // The detector may see the drive directly, and the filter expects that.
+  const expected = add(filter.C, product(inputColumns(plant, filter.D), G), -1);
+  return {
+    cost: meanCost(plant, controlled),
+    floor: meanCost(plant, conditional),
+    effort: trace(product(G, Y, transpose(G))) / 4,
+    uncontrolled: free ? meanCost(plant, free) : null,
+    controller: { A: add(drift, product(K, expected), -1), B: K, C: scale(-1, G) },
+    state: costliestState(plant, controlled, conditional, free),
+    warnings: plant.warnings,
+  };
+}
+
+export const solver: Solver<LqgOptions, LqgResult> = { run, figures: lqgFigures };
