@@ -8,6 +8,7 @@ import type { LqgOptions } from "./definition.ts";
 import { correlation, inputColumns, kalmanFilter, regulator } from "./design.ts";
 import { lqgFigures } from "./figures.ts";
 import type { LqgResult } from "./result.ts";
+import { costShortcut } from "./shortcut.ts";
 
 function refuseSize({ circuit, place }: Job<LqgOptions>): void {
   const size = coordinateCount(circuit);
@@ -61,4 +62,4 @@ async function run(job: Job<LqgOptions>): Promise<LqgResult> {
   };
 }
 
-export const solver: Solver<LqgOptions, LqgResult> = { run, figures: lqgFigures };
+export const solver: Solver<LqgOptions, LqgResult> = { run, shortcut: costShortcut, figures: lqgFigures };

@@ -7,11 +7,16 @@ import { ScenarioError } from "../../../src/input/error.ts";
 import { checkScenario } from "../../../src/scenario/parse.ts";
 import { driven } from "../../support.ts";
 
-async function bothWays(circuit, observable, path = "observe.x.re") {
+async function bothWays(
+  circuit,
+  observable,
+  path = "observe.x.re",
+  main = { type: "linear", observe: { x: observable } },
+) {
   const scenario = checkScenario({
     format: 1,
     ...circuit,
-    analyses: { main: { type: "linear", observe: { x: observable } } },
+    analyses: { main },
   });
   const { job, solver } = await prepareJob(scenario, "main", async () => {});
   const names = Object.keys(circuit.params);
@@ -66,3 +71,31 @@ test("nonlinear equations and quartic observables have no shortcut", async () =>
   expect((await bothWays(kerr(0.1), "cav.a' * cav.a")).quick).toBeUndefined();
   expect((await bothWays(kerr(0), "(cav.a' * cav.a)^2")).quick).toBeUndefined();
 });
+
+test.each(["homodyne", "heterodyne"])(
+  "the shortcut of lqg agrees with a rebuild under %s detection",
+  async (detection) => {
+    const circuit = {
+      params: { pump: 0, n: 0, theta: 0, rho: 1 },
+      components: {
+        apart: { type: "kerr", params: { kappa: 1, chi: 0.1 } },
+        src: { type: "laser", params: { amplitude: 0.4 } },
+        hot: { type: "thermal", params: { n: "n" } },
+        k: { type: "opo", params: { kappa: [1, 0.5, 0.2], detuning: 0.3, epsilon: "pump" } },
+      },
+      wires: [
+        ["src.out1", "k.in1"],
+        ["hot.out1", "k.in3"],
+      ],
+    };
+    const cost = "k.a' * k.a + (k.a * (1 + i) + k.a' * (1 - i))^2";
+    const main = { type: "lqg", output: "k.out1", input: "k.in2", cost, penalty: "rho", angle: "theta", detection };
+    const { quick, afresh } = await bothWays(circuit, cost, "cost", main);
+    for (const point of [
+      [0.2, 3, 0.4, 0.01],
+      [1.5, 0.5, -0.3, 2],
+    ])
+      expect(quick(point) / (await afresh(point))).toBeCloseTo(1, 8);
+    expect([quick([0, -1, 0, 1]), quick([0, 1, 0, 0])]).toEqual([NaN, NaN]);
+  },
+);

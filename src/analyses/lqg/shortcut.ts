@@ -1,0 +1,73 @@
+import { portNamed } from "../../circuit/circuit.ts";
+import { deriveEquations } from "../../circuit/equations.ts";
+import { jacobian } from "../../expression/derivative.ts";
+import { ScenarioError } from "../../input/error.ts";
+import { add, type Rows, tabulate } from "../../numerics/rows.ts";
+import type { Job, Shortcut } from "../definition.ts";
+import type { Plant } from "../linear/plant.ts";
+import { compileVaryingModel, lowerTriangle } from "../linear/varying-model.ts";
+import { specOf } from "../nested.ts";
+import type { LqgOptions } from "./definition.ts";
+import { kalmanFilter, regulator } from "./design.ts";
+
+/** The `cost` of a linear plant, from the parameters to the Riccati equations without rebuilding the circuit. */
+export function costShortcut(job: Job<LqgOptions>, path: string, params: readonly string[]): Shortcut | undefined {
+  if (path !== "cost") return undefined;
+  const { circuit, options, place } = job;
+  const equations = deriveEquations(circuit, { ordering: "normal" });
+  const { increments } = equations;
+  const { signal, noise } = equations.light(options.output);
+  const spec = specOf(job);
+  const model = compileVaryingModel(circuit, equations, {
+    params,
+    observable: equations.symbol(options.cost).re,
+    watched: [signal.re, signal.im],
+    extras({ coordinates }, B) {
+      const [x, dw] = [coordinates, increments].map((list) => list.map(({ symbol }) => symbol));
+      return [
+        B.flat(),
+        jacobian([signal.re, signal.im], x).flat(),
+        jacobian([noise.re, noise.im], dw).flat(),
+        increments.map(({ occupation }) => occupation),
+        [spec.penalty, spec.angle ?? options.angle].map((raw) => circuit.names.scalar(raw, place).re),
+      ];
+    },
+  });
+  const { input } = circuit.channels[portNamed(circuit, options.input).channel];
+  const inputColumn = increments.findIndex(({ port }) => port === input);
+  if (!model?.size || inputColumn < 0) return undefined;
+  const { size: n, A, H } = model;
+  const [B, C, D, occupations, settings] = model.extras;
+
+  /** Quadratures are twice the coordinates, and a bath's variance F moves out of B and D. */
+  const plantNow = (): Plant => {
+    const F = Array.from(occupations, (occupation) => 1 + 2 * occupation);
+    const fromNoise = (flat: Float64Array, rows: number): Rows =>
+      tabulate(rows, F.length, (i, j) => (2 * flat[i * F.length + j]) / Math.sqrt(F[j]));
+    return {
+      A: tabulate(n, n, (i, j) => A[i * n + j]),
+      B: fromNoise(B, n),
+      C: tabulate(2, n, (i, j) => C[i * n + j]),
+      D: fromNoise(D, 2),
+      Q: tabulate(n, n, (i, j) => H[i > j ? (i * (i + 1)) / 2 + j : (j * (j + 1)) / 2 + i] / 8),
+      F,
+      inputColumn,
+      coordinates: [],
+      constant: 0,
+      warnings: [],
+    };
+  };
+
+  return (values) => {
+    if (!model.update(values) || !(settings[0] > 0)) return NaN;
+    const [plant, tuned] = [plantNow(), { ...job, options: { ...options, penalty: settings[0], angle: settings[1] } }];
+    try {
+      const filter = kalmanFilter(plant, tuned);
+      const controlled = add(filter.conditional, regulator(plant, filter, tuned).Y);
+      return model.mean(lowerTriangle(controlled).map((entry) => entry / 4));
+    } catch (error) {
+      if (error instanceof ScenarioError) return NaN;
+      throw error;
+    }
+  };
+}
