@@ -14,7 +14,10 @@ export function ellipseCurve(name: string, [[xx, xy], [, yy]]: Rows): Curve {
 /** Ellipses about the mean, with the vacuum's circle to compare them with. */
 export function ellipsePlot(curves: Curve[], x = "δX", y = "δP"): Omit<Plot, "id" | "title"> {
   const vacuum: Curve = { ...ellipseCurve("vacuum", identity(2)), style: "dashed", colour: Math.max(3, curves.length) };
-  return { kind: "plot", x: { label: x }, y: { label: y }, square: true, layers: [...curves, vacuum] };
+  const layers = [...curves, vacuum];
+  const reach = 1.1 * Math.max(...layers.flatMap((curve) => [...curve.x, ...curve.y]).map(Number));
+  const range: [number, number] = [-reach, reach];
+  return { kind: "plot", x: { label: x, range }, y: { label: y, range }, square: true, layers };
 }
 
 const block = (covariance: Rows, ...indices: number[]): Rows =>
