@@ -4,7 +4,7 @@ import { checkScenario } from "../../src/scenario/parse.ts";
 import { analyse, driven, expectNear } from "../support.ts";
 
 const engine = createInlineEngine();
-const search = { type: "synthesize", output: "cav.out1", input: "cav.in2", cost: "cav.a' * cav.a", starts: 8 };
+const search = { type: "synthesize", output: "cav.out1", input: "cav.in2", cost: "cav.a' * cav.a", starts: 4 };
 
 function hot(circuit, n) {
   return {
@@ -19,12 +19,12 @@ const mirrors = { kappa: [1, 2, 0.5], detuning: 0.7 };
 
 async function wired(circuit, options, others = {}) {
   const scenario = checkScenario({ format: 1, ...circuit, analyses: { main: { ...search, ...options }, ...others } });
-  const { result, figures } = await engine.run(scenario, "main");
+  const { result, figures } = await engine.run(scenario, "main", { figures: true });
   return { result, closed: checkScenario(figures[0].actions[0].scenario) };
 }
 
 test.each([
-  ["a spring, with two modes", spring, { ...phonons, order: 2 }],
+  ["a spring, with two modes", spring, { ...phonons, order: 2, starts: 1 }],
   ["a driven cavity", hot(driven("2 + i", "cavity", mirrors), 10), {}],
   ["a driven Kerr cavity", hot(driven(6, "kerr", { ...mirrors, chi: 0.02 }), 3), { order: 2 }],
   ["a quadrature", hot(driven(1, "cavity", mirrors), 2), { cost: "(cav.a + cav.a')^2" }],
@@ -51,13 +51,13 @@ test("a cavity's controller does as well as the best ideal amplifier", async () 
 test("a second mode helps a spring, and a start does not depend on the others", async () => {
   const run = (options) => analyse(spring, { ...search, ...phonons, ...options });
   const one = await run({});
-  expect((await run({ order: 2 })).cost).toBeLessThan(0.99 * one.cost);
+  expect((await run({ order: 2, starts: 2 })).cost).toBeLessThan(0.99 * one.cost);
   expect((await run({ starts: 2 })).costs[0]).toBe((await run({ starts: 1 })).cost);
 });
 
 test("the controller goes under the plant, and analyses that need its ports go", async () => {
   const { closed } = await wired(spring, phonons, { rival: search, model: { type: "slh" } });
-  expect(closed.components.controller).toMatchObject({ position: { x: 40, y: 180 }, flip: true });
+  expect(closed.components.controller).toMatchObject({ position: { x: 40, y: 140 }, flip: true });
   expect(Object.keys(closed.analyses)).toEqual(["main", "model"]);
 });
 

@@ -23,7 +23,8 @@ function term({ re, im }: Complex, factors: string): string {
 export function controllerComponent({ theta, phi, C, R }: Controller, mean: Complex): ComponentSpec {
   const order = R.length / 2;
   const modes = Array.from({ length: order }, (_, p) => (order === 1 ? "a" : `a${p + 1}`));
-  const [cos, sin, turn] = [complex(Math.cos(theta)), Math.sin(theta), complex(Math.cos(phi), Math.sin(phi))];
+  const sin = theta % Math.PI === 0 ? 0 : Math.sin(theta);
+  const [cos, turn] = [complex(Math.cos(theta)), complex(Math.cos(phi), Math.sin(phi))];
   const mixer = [
     [times(turn, cos), complex(sin)],
     [times(turn, complex(-sin)), cos],

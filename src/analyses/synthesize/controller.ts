@@ -55,6 +55,12 @@ export function coordinateGradient(candidate: Candidate, { theta, phi, C, R }: C
   return gradient;
 }
 
+/** The same but for couplings so faint that they only clutter its formulas. */
+export function tidied(candidate: Candidate): Candidate {
+  const nearest = (value: number, k: number): number => (k === 1 ? Math.PI * Math.round(value / Math.PI) : 0);
+  return { ...candidate, x: candidate.x.map((v, k) => (Math.abs(v - nearest(v, k)) < 1e-4 ? nearest(v, k) : v)) };
+}
+
 /** Numbers between 0 and 1 that belong to one start. */
 export function uniformStream(seed: number, start: number): () => number {
   let drawn = 0;

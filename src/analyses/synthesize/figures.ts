@@ -25,8 +25,7 @@ function convergence(result: SynthesizeResult, job: Synthesis): Plot {
     { kind: "steps", name: "best so far", x, y: best },
     { kind: "points", name: "each start", x, y: costs },
   ];
-  if (uncontrolled !== null) layers.push({ kind: "rule", name: "no controller", y: uncontrolled });
-  const highest = Math.max(uncontrolled ?? cost, ...costs.map((value) => value ?? cost));
+  const highest = Math.max(...costs.map((value) => value ?? cost));
   const against = uncontrolled === null ? "unstable" : formatNumber(uncontrolled, 4);
   return {
     kind: "plot",

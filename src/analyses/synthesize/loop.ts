@@ -20,6 +20,8 @@ import type { Controller } from "./controller.ts";
 export interface Loop {
   /** The largest real part of a pole. */
   growth: number;
+  /** The smallest modulus of a pole. */
+  slowest: number;
   /** The largest entry of A. */
   fastest: number;
   /** tr Qσ, with every pole moved left by `shift`, which must leave them all stable. */
@@ -124,7 +126,9 @@ export function loopCloser(plant: Plant, order: number): (controller: Controller
         },
       };
     };
-    return { growth: Math.max(...A.map((_, k) => form.T[2 * k * (states + 1)])), fastest, cost };
+    const poles = A.map((_, k) => form.T.slice(2 * k * (states + 1), 2 * k * (states + 1) + 2));
+    const slowest = Math.min(...poles.map(([re, im]) => Math.hypot(re, im)));
+    return { growth: Math.max(...poles.map(([re]) => re)), slowest, fastest, cost };
   };
 }
 

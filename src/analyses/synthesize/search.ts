@@ -8,6 +8,7 @@ import {
   controllerAt,
   coordinateGradient,
   randomCandidate,
+  tidied,
   uniformStream,
   withExtraMode,
 } from "./controller.ts";
@@ -25,6 +26,8 @@ const STABILISING_ROUNDS = 12;
 const PULL = 1e-10;
 /** Decay that is slower than this, relative to the fastest rate, would make the covariance inaccurate. */
 const MARGIN = 1e-8;
+/** A pole much nearer to zero than this, relative to the fastest rate, would pass for a marginal one in `linear`. */
+const SPAN = 1e-6;
 
 export function createSearch(plant: Plant, pause: () => Promise<void>) {
   const poles = eigenvalues(plant.A.flat(), plant.A.length);
@@ -37,11 +40,11 @@ export function createSearch(plant: Plant, pause: () => Promise<void>) {
 
   const close = (candidate: Candidate): Loop | undefined =>
     (closers[candidate.order] ??= loopCloser(plant, candidate.order))(controllerAt(candidate));
-  const isStable = (loop: Loop | undefined, shift = 0): loop is Loop =>
-    loop !== undefined && loop.growth - shift < -margin * loop.fastest;
+  const isStable = ({ growth, slowest, fastest }: Loop, shift = 0): boolean =>
+    growth - shift < -margin * fastest && (shift > 0 || slowest > SPAN * fastest);
   const costOf = (candidate: Candidate, shift = 0) => {
     const loop = close(candidate);
-    return isStable(loop, shift) ? loop.cost(shift) : undefined;
+    return loop && isStable(loop, shift) ? loop.cost(shift) : undefined;
   };
 
   /** Descends on asinh of the cost, since a hot plant's cost falls through many decades. */
@@ -93,7 +96,12 @@ export function createSearch(plant: Plant, pause: () => Promise<void>) {
   async function finish(from: Candidate, steps: number): Promise<Found | undefined> {
     const candidate = await improve(await stabilise(from), steps);
     const cost = costOf(candidate);
-    return cost && { candidate, cost: plant.constant + cost.value };
+    if (!cost) return undefined;
+    const tidy = tidied(candidate);
+    const tidyCost = costOf(tidy)?.value ?? Infinity;
+    return tidyCost < cost.value + 1e-9 * Math.abs(cost.value)
+      ? { candidate: tidy, cost: plant.constant + tidyCost }
+      : { candidate, cost: plant.constant + cost.value };
   }
 
   /** Half the starts draw all their modes at once. The others grow a mode at a time. */

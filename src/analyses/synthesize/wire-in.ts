@@ -32,7 +32,7 @@ function placed(controller: ComponentSpec, { scenario, options }: Synthesis, por
     .flatMap(({ position }) => position ?? [])
     .filter((position) => Math.abs(position.x - x) < 200);
   const lowest = [...ends, ...inTheWay].reduce((most, { y }) => Math.max(most, y), -Infinity);
-  return { ...controller, position: { x: onGrid(x), y: onGrid(lowest + 160 + 20 * options.order) }, flip: true };
+  return { ...controller, position: { x: onGrid(x), y: onGrid(lowest + 120 + 20 * options.order) }, flip: true };
 }
 
 /** The analyses that need one of the two ports unwired, and those that repeat them. */
