@@ -41,6 +41,13 @@ const TOPICS: Record<string, Record<string, Example["file"]>> = {
     "kerr-from-chi2": () => import("./kerr-from-chi2.json"),
     circulator: () => import("./circulator.json"),
   },
+  "Locked oscillators": {
+    entrainment: () => import("./entrainment.json"),
+    relay: () => import("./relay.json"),
+    "xy-pair": () => import("./xy-pair.json"),
+    "xy-triangle": () => import("./xy-triangle.json"),
+    "xy-ring": () => import("./xy-ring.json"),
+  },
   Feedback: {
     "cavity-cooling": () => import("./cavity-cooling.json"),
     "feedback-squeezing": () => import("./feedback-squeezing.json"),

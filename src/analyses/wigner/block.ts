@@ -1,9 +1,4 @@
-import { freezeExcept } from "../../expression/graph.ts";
-import { STATE, TIME, variable } from "../../expression/real.ts";
-import * as C from "../../expression/scalar.ts";
-import { collectTerms } from "../../kernel/collect.ts";
-import { createEnsemble, type Ensemble } from "../../kernel/ensemble.ts";
-import { type Sde, specialise } from "../../kernel/scheme.ts";
+import { createEnsemble } from "../../kernel/ensemble.ts";
 import type { Complex } from "../../numerics/complex.ts";
 import { createMoments, mergeMoments, type Moments, setMoments } from "../../numerics/moments.ts";
 import type { Job } from "../definition.ts";
@@ -13,121 +8,109 @@ import { perJob, systemOf } from "../ensemble/system.ts";
 import { Walker } from "../ensemble/walker.ts";
 import type { WignerOptions } from "./definition.ts";
 import { type HistogramGrid, listCells } from "./histogram.ts";
-import { createWelch, type WelchGrid } from "./welch.ts";
+import { advanceWith, createAverager, createDetector } from "./instruments.ts";
+import { readoutsOf } from "./readouts.ts";
+import type { WelchGrid } from "./welch.ts";
+
+/** A portrait shows where this many trajectories end, and the paths of at least this many. */
+const PORTRAIT = { ends: 500, paths: 3 };
+
+export const DETECTORS = ["homodyne", "optical"] as const;
+export type ByDetector<T> = Partial<Record<(typeof DETECTORS)[number], T>>;
 
 export interface WignerBlock {
   plan: Pick<Plan, "timeline" | "dt" | "precision">;
   share: Share;
   histogram?: HistogramGrid;
-  welch?: WelchGrid;
+  welch: ByDetector<WelchGrid>;
 }
 
 /** What some trajectories gave. */
 export interface Tally {
-  /** A pair for each time and, within it, each observable and then each field. */
+  /** A pair for each time and, within it, each observable, each field and each axis of the portrait. */
   moments: Moments;
-  /** `[trajectory][observable][time]` */
+  /** `[trajectory][quantity][time]` */
   traces: Complex[][][];
+  ends: [x: number, y: number][];
   cells: Int32Array;
-  periodograms?: Moments;
+  periodograms: ByDetector<Moments>;
 }
 
-/** The equations with one more variable: the charge ∫ j dt of the homodyne current j dt = e^(−iθ) dβ + c.c. */
-function withPhotocurrent(job: Job<WignerOptions>, { port, angle }: { port: string; angle: number }): Sde {
-  const { equations, sde } = systemOf(job);
-  const { signal, noise } = equations.light(port);
-  const oscillator = C.number(2 * Math.cos(angle), -2 * Math.sin(angle));
-  return specialise({
-    state: [...sde.state, variable(STATE)],
-    drift: [...equations.drift, C.mul(oscillator, signal).re],
-    noise: [...equations.noise, C.mul(oscillator, noise).re],
-    increments: equations.increments.map(({ symbol }) => symbol),
-  });
-}
-
-const ensembleOf = perJob((job: Job<WignerOptions>, { plan, share }: WignerBlock) => {
-  const { observe, fields, spectrum } = job.options;
-  const { equations, sde } = systemOf(job);
-  const values = [
-    ...[...observe.values()].map(equations.symbol),
-    ...[...fields.values()].map((port) => equations.light(port).signal),
-  ];
-  const readouts = collectTerms(
-    freezeExcept(
-      values.flatMap(({ re, im }) => [re, im]),
-      STATE | TIME,
-    ),
-  );
-  return createEnsemble({
-    sde: spectrum ? withPhotocurrent(job, spectrum) : sde,
-    readouts,
-    lanes: share.lanes,
-    precision: plan.precision,
-  });
+const kernelOf = perJob((job: Job<WignerOptions>, { plan, share }: WignerBlock) => {
+  const { sde, values, rows } = readoutsOf(job);
+  return {
+    ensemble: createEnsemble({ sde, readouts: values, lanes: share.lanes, precision: plan.precision }),
+    rows,
+    width: values.length / 2,
+  };
 });
 
-/** Advances to a time, stopping at the end of each of the photocurrent's bins on the way. */
-function homodyning(walker: Walker, grid: WelchGrid): { advanceTo(time: number): Promise<void>; finish(): Moments } {
-  const welch = createWelch(grid, walker.count);
-  const charge = walker.ensemble.state[walker.ensemble.state.length - 1];
-  let edge = 0;
-  return {
-    async advanceTo(time) {
-      for (; edge <= grid.totalBins && grid.start + edge * grid.binWidth <= time * (1 + 1e-9); edge++) {
-        await walker.advanceTo(Math.min(time, grid.start + edge * grid.binWidth));
-        if (edge > 0) welch.add(charge);
-        charge.fill(0);
-      }
-      await walker.advanceTo(time);
-    },
-    finish: welch.finish,
-  };
-}
-
-async function runBatch(
-  job: Job<WignerOptions>,
-  block: WignerBlock,
-  ensemble: Ensemble,
-  first: number,
-  count: number,
-): Promise<Tally> {
-  const { times, observe, fields, traces: traceCount } = job.options;
+async function runBatch(job: Job<WignerOptions>, block: WignerBlock, first: number, count: number): Promise<Tally> {
+  const { times, portrait, frame } = job.options;
+  const { ensemble, rows, width } = kernelOf(job, block);
   const walker = new Walker(job, systemOf(job), ensemble, block.plan, first, count);
-  const detector = block.welch && homodyning(walker, block.welch);
-  const width = observe.size + fields.size;
-  const moments = createMoments(times.length * width, count);
-  const traced = Math.max(0, Math.min(count, traceCount - first));
-  const traces = Array.from({ length: traced }, () => Array.from(observe, (): Complex[] => []));
+  const rowsAt = (positions: number[]) => positions.map((k) => ensemble.state[k]);
+  const detectors = DETECTORS.flatMap((name) => {
+    const grid = block.welch[name];
+    return grid ? [{ name, ...createDetector(grid, rowsAt(rows[name]), count) }] : [];
+  });
+  const averager = frame?.average
+    ? createAverager(times, (2 * Math.PI) / Math.abs(frame.omega), rowsAt(rows.integrals))
+    : undefined;
+  const instruments = averager ? [...detectors, averager] : detectors;
+
+  const among = (wanted: number): number => Math.max(0, Math.min(count, wanted - first));
+  const traced = among(Math.max(job.options.traces, portrait ? PORTRAIT.paths : 0));
+  const tally: Tally = {
+    moments: createMoments(times.length * width, count),
+    traces: Array.from({ length: traced }, () => Array.from({ length: width }, (): Complex[] => [])),
+    ends: [],
+    cells: new Int32Array(),
+    periodograms: {},
+  };
   const cells: number[] = [];
-  let frame = 0;
+  let picture = 0;
 
   for (const [moment, time] of times.entries()) {
-    await (detector ?? walker).advanceTo(time);
-    const values = ensemble.read(time);
-    for (let k = 0; k < width; k++) setMoments(moments, moment * width + k, values[2 * k], values[2 * k + 1]);
-    traces.forEach((trace, lane) =>
+    await advanceWith(walker, instruments, time);
+    const values = averager?.read() ?? ensemble.read(time);
+    for (let k = 0; k < width; k++) setMoments(tally.moments, moment * width + k, values[2 * k], values[2 * k + 1]);
+    tally.traces.forEach((trace, lane) =>
       trace.forEach((series, k) => series.push({ re: values[2 * k][lane], im: values[2 * k + 1][lane] })),
     );
-    if (block.histogram?.moments[frame] === moment) listCells(block.histogram, frame++, ensemble.state, count, cells);
+    if (block.histogram?.moments[picture] === moment)
+      listCells(block.histogram, picture++, ensemble.state, count, (frame?.omega ?? 0) * time, cells);
+    if (!portrait || moment < times.length - 1) continue;
+    tally.ends = Array.from({ length: among(PORTRAIT.ends) }, (_, lane) => [
+      values[2 * width - 4][lane],
+      values[2 * width - 2][lane],
+    ]);
   }
   walker.check();
-  return { moments, traces, cells: Int32Array.from(cells), periodograms: detector?.finish() };
+  return {
+    ...tally,
+    cells: Int32Array.from(cells),
+    periodograms: Object.fromEntries(detectors.map(({ name, finish }) => [name, finish()])),
+  };
 }
 
 /** Adds the statistics and traces of `more`, but not its cells. */
 export function mergeTallies(total: Tally, more: Tally): void {
   mergeMoments(total.moments, more.moments);
-  if (total.periodograms && more.periodograms) mergeMoments(total.periodograms, more.periodograms);
+  for (const name of DETECTORS) {
+    const [sum, part] = [total.periodograms[name], more.periodograms[name]];
+    if (sum && part) mergeMoments(sum, part);
+  }
+  total.ends.push(...more.ends);
   total.traces.push(...more.traces);
 }
 
 export async function runBlock(job: Job<WignerOptions>, block: WignerBlock): Promise<Tally> {
-  const ensemble = ensembleOf(job, block);
   let total: Tally | undefined;
   const cells = new Int32Array(block.share.count * (block.histogram?.moments.length ?? 0));
   let cellCount = 0;
   for (const { first, count } of batchesOf(block.share)) {
-    const tally = await runBatch(job, block, ensemble, first, count);
+    const tally = await runBatch(job, block, first, count);
     cells.set(tally.cells, cellCount);
     cellCount += tally.cells.length;
     if (total) mergeTallies(total, tally);

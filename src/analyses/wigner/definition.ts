@@ -1,6 +1,6 @@
 import { grid, group, range, record } from "../../fields/collections.ts";
 import type { Values } from "../../fields/field.ts";
-import { mode, port } from "../../fields/references.ts";
+import { mode, operator, port } from "../../fields/references.ts";
 import { boolean, integer, number, optional } from "../../fields/values.ts";
 import { LIMITS } from "../../input/limits.ts";
 import { defineAnalysis } from "../definition.ts";
@@ -24,19 +24,44 @@ const histogram = group(
   { summary: "The Wigner function of one mode at the last time." },
 );
 
+const welch = {
+  omega: grid({ summary: "The frequencies.", tex: "\\omega", initial: { from: 0, to: 3, points: 61 } }),
+  segment: number({
+    summary: "The duration of each segment; the resolution is about 2π over it.",
+    positive: true,
+    initial: 10,
+  }),
+  discard: number({ summary: "The time at the start that is left out.", min: 0, default: 0 }),
+};
+
 const spectrum = group(
   {
     port: port("any", { summary: "Where the light is homodyned." }),
     angle: number({ summary: "The phase of the local oscillator.", tex: "\\theta", unit: "rad", default: 0 }),
-    omega: grid({ summary: "The frequencies.", tex: "\\omega", initial: { from: 0, to: 3, points: 61 } }),
-    segment: number({
-      summary: "The duration of each segment; the resolution is about 2π over it.",
-      positive: true,
-      initial: 10,
-    }),
-    discard: number({ summary: "The time at the start that is left out.", min: 0, default: 0 }),
+    ...welch,
   },
   { summary: "Welch's noise spectrum of a homodyne signal, relative to vacuum." },
+);
+
+const opticalSpectrum = group(
+  { port: port("any", { summary: "Where the light is analysed." }), ...welch },
+  { summary: "The power in each sideband of the light, relative to vacuum." },
+);
+
+const portrait = group(
+  {
+    x: operator({ summary: "Its real part runs along x." }),
+    y: operator({ summary: "Its real part runs along y. -i * cav.a gives Im α." }),
+  },
+  { summary: "Trajectories in the plane of two observables." },
+);
+
+const frame = group(
+  {
+    omega: number({ summary: "What goes as exp(−iωt) stands still.", tex: "\\omega", initial: 1 }),
+    average: boolean({ summary: "Average over the last period, which leaves only that frequency.", default: false }),
+  },
+  { summary: "Record in a rotating frame." },
 );
 
 const options = {
@@ -51,7 +76,10 @@ const options = {
     default: false,
   }),
   histogram: optional(histogram),
+  portrait: optional(portrait),
+  frame: optional(frame),
   spectrum: optional(spectrum),
+  opticalSpectrum: optional(opticalSpectrum),
   ...runOptions,
 };
 
@@ -82,6 +110,30 @@ export const wigner = defineAnalysis({
           ? { times: { from: 0, to: 20, points: 41 }, trajectories: 100_000, histogram: { mode, frames: 41 } }
           : undefined;
       },
+    },
+    {
+      title: "Phase portrait",
+      summary: "Trajectories in the plane of two observables.",
+      stem: "portrait",
+      options(outline) {
+        const [a] = bosonsOf(outline);
+        return a
+          ? { times: { from: 0, to: 30, points: 601 }, trajectories: 300, portrait: { x: a, y: `-i * ${a}` } }
+          : undefined;
+      },
+    },
+    {
+      title: "Optical spectrum",
+      summary: "The power in each sideband of an output.",
+      stem: "sidebands",
+      options: ({ outputs: [port] }) =>
+        port
+          ? {
+              times: [320],
+              trajectories: 64,
+              opticalSpectrum: { port, omega: { from: -3, to: 3, points: 121 }, segment: 100, discard: 20 },
+            }
+          : undefined,
     },
     {
       title: "Homodyne spectrum",

@@ -1,9 +1,10 @@
 import { formatNumber } from "../../input/wording.ts";
 import type { Job } from "../definition.ts";
 import type { Curve, Figure, Heatmap, Plot } from "../figure.ts";
+import { specOf } from "../nested.ts";
 import { seriesFigures } from "../series-figure.ts";
 import type { WignerOptions } from "./definition.ts";
-import type { Histogram, Spectrum, WignerResult } from "./result.ts";
+import type { Histogram, Portrait, Spectrum, WignerResult } from "./result.ts";
 
 const DECIBELS_PER_NEPER = 10 / Math.LN10;
 
@@ -39,18 +40,20 @@ function histogramPlot({ re, im, density, frames, ellipses }: Histogram, mode: s
   };
 }
 
-function spectrumPlot({ omega, power, stderr }: Spectrum, port: string, angle: number, caption: string): Plot {
+function spectrumPlot(
+  { omega, power, stderr }: Spectrum,
+  name: string,
+  heading: Pick<Plot, "id" | "title" | "caption">,
+): Plot {
   const y = power.map((p) => (p > 0 ? DECIBELS_PER_NEPER * Math.log(p) : null));
   const error = stderr.map((e, k) => (e === null || power[k] <= 0 ? null : (DECIBELS_PER_NEPER * e) / power[k]));
   return {
     kind: "plot",
-    id: "spectrum",
-    title: `Homodyne spectrum at ${port}`,
-    caption,
+    ...heading,
     x: { label: "frequency ω" },
-    y: { label: "noise over vacuum (dB)" },
+    y: { label: "power over vacuum (dB)" },
     layers: [
-      { kind: omega.length < 12 ? "points" : "line", name: `θ = ${formatNumber(angle, 3)}`, x: omega, y, error },
+      { kind: omega.length < 12 ? "points" : "line", name, x: omega, y, error },
       { kind: "rule", name: "vacuum", y: 0 },
     ],
   };
@@ -85,16 +88,57 @@ function overTime({ times, observe, fields }: WignerResult, isStacked: boolean, 
   ];
 }
 
-export function wignerFigures(result: WignerResult, { options }: Job<WignerOptions>): Figure[] {
-  const { times, trajectories, histogram, spectrum } = result;
+/** `-i * cav.a` is the way to ask for an imaginary part, so it is labelled as one. */
+function axisLabel(text: unknown): string {
+  const [, imaginary] = /^\s*-i\s*\*\s*([\w.]+|\([^()]*\))\s*$/.exec(String(text)) ?? [];
+  return imaginary ? `Im ${imaginary}` : `Re ${String(text)}`;
+}
+
+function portraitPlot({ paths, ends }: Portrait, job: Job<WignerOptions>, caption: string): Plot {
+  const { x, y } = specOf(job).portrait as Record<string, unknown>;
+  const lines = paths.map((path, k): Curve => ({
+    kind: "line",
+    name: k === 0 ? "one trajectory" : `trajectory ${k + 1}`,
+    ...path,
+    colour: 0,
+    style: k === 0 ? "solid" : "faint",
+  }));
+  const axes = { x: { label: axisLabel(x) }, y: { label: axisLabel(y) } };
+  return {
+    kind: "plot",
+    id: "portrait",
+    title: "Phase portrait",
+    caption,
+    ...axes,
+    layers: [...lines, { kind: "points", name: "at the last time", ...ends, colour: 1 }],
+  };
+}
+
+export function wignerFigures(result: WignerResult, job: Job<WignerOptions>): Figure[] {
+  const { times, trajectories, histogram, portrait, spectrum, opticalSpectrum } = result;
+  const { options } = job;
   const sample = trajectories === 1 ? "1 trajectory" : `${trajectories.toLocaleString("en-US")} trajectories`;
   const caption = options.noise ? sample : "mean field, without noise";
-  const ending = `${caption}, t = ${formatNumber(times[times.length - 1])}`;
-  return [
-    ...overTime(result, options.stacked, caption),
-    ...(histogram && options.histogram ? [histogramPlot(histogram, options.histogram.mode, ending)] : []),
-    ...(spectrum && options.spectrum
-      ? [spectrumPlot(spectrum, options.spectrum.port, options.spectrum.angle, caption)]
-      : []),
-  ];
+  const turning = options.frame ? `${caption}, in the frame of ω = ${formatNumber(options.frame.omega)}` : caption;
+  const figures = overTime(result, options.stacked, turning);
+  if (portrait) figures.push(portraitPlot(portrait, job, turning));
+  if (histogram && options.histogram)
+    figures.push(
+      histogramPlot(histogram, options.histogram.mode, `${turning}, t = ${formatNumber(times[times.length - 1])}`),
+    );
+  if (spectrum && options.spectrum) {
+    const { port, angle } = options.spectrum;
+    figures.push(
+      spectrumPlot(spectrum, `θ = ${formatNumber(angle, 3)}`, {
+        id: "spectrum",
+        title: `Homodyne spectrum at ${port}`,
+        caption,
+      }),
+    );
+  }
+  if (opticalSpectrum && options.opticalSpectrum) {
+    const { port } = options.opticalSpectrum;
+    figures.push(spectrumPlot(opticalSpectrum, port, { id: "optical", title: `Optical spectrum at ${port}`, caption }));
+  }
+  return figures;
 }

@@ -29,27 +29,34 @@ export function histogramGrid(
   coordinate: number,
   times: number,
   plan: Plan,
+  isTurning: boolean,
 ): HistogramGrid {
   const frames = Math.min(options.frames, times);
-  const [re, im] = autoRanges((frames > 1 ? plan.extent : plan.lateExtent).slice(coordinate, coordinate + 2));
+  const extents = (frames > 1 ? plan.extent : plan.lateExtent).slice(coordinate, coordinate + 2);
+  const radius = Math.hypot(...extents.map(([low, high]) => Math.max(-low, high)));
+  const [re, im] = autoRanges(isTurning ? extents.map(() => [-0.8 * radius, 0.8 * radius]) : extents);
   const moments = Array.from({ length: frames }, (_, k) =>
     frames === 1 ? times - 1 : Math.round((k * (times - 1)) / (frames - 1)),
   );
   return { coordinate, re: options.re ?? re, im: options.im ?? im, bins: options.bins, moments };
 }
 
-/** Notes, for each amplitude inside the grid, its cell's position among the cells of all the frames. */
+/** Notes, for each amplitude (turned by the angle `turn`) inside the grid, its cell's position among the cells of all the frames. */
 export function listCells(
   grid: HistogramGrid,
   frame: number,
   state: ArrayLike<number>[],
   count: number,
+  turn: number,
   cells: number[],
 ): void {
   const { re, im, bins, coordinate } = grid;
+  const [c, s] = [Math.cos(turn), Math.sin(turn)];
   for (let lane = 0; lane < count; lane++) {
-    const i = Math.floor(((state[coordinate][lane] - re[0]) / (re[1] - re[0])) * bins);
-    const j = Math.floor(((state[coordinate + 1][lane] - im[0]) / (im[1] - im[0])) * bins);
+    const x = state[coordinate][lane];
+    const y = state[coordinate + 1][lane];
+    const i = Math.floor(((c * x - s * y - re[0]) / (re[1] - re[0])) * bins);
+    const j = Math.floor(((s * x + c * y - im[0]) / (im[1] - im[0])) * bins);
     if (i >= 0 && i < bins && j >= 0 && j < bins) cells.push((frame * bins + i) * bins + j);
   }
 }

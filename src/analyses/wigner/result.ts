@@ -27,12 +27,26 @@ export interface Spectrum {
   stderr: (number | null)[];
 }
 
+export interface Points {
+  x: number[];
+  y: number[];
+}
+
+export interface Portrait {
+  /** The first few trajectories, over the times. */
+  paths: Points[];
+  /** Where the first few hundred are at the last time. */
+  ends: Points;
+}
+
 export interface WignerResult extends Result {
   times: number[];
   observe: Record<string, Series>;
   fields: Record<string, Series>;
   histogram?: Histogram;
   spectrum?: Spectrum;
+  opticalSpectrum?: Spectrum;
+  portrait?: Portrait;
   trajectories: number;
   dt: number;
   stepError: number;

@@ -15,6 +15,7 @@ import { spectrumOf, welchGrid } from "./welch.ts";
 
 /** Numbers that one batch may hold for its spectra. */
 const WELCH_MEMORY = 4e6;
+const TURN_PER_STEP = 0.3;
 const OUTSIDE_WORTH_A_WARNING = 0.02;
 
 /** Checks what the options' own declarations cannot, and returns the number of trajectories. */
@@ -22,9 +23,14 @@ function checkOptions({ options, place }: Job<WignerOptions>): number {
   const refuse = (option: string, reason: string): never => {
     throw new ScenarioError([...place, option], reason);
   };
-  const { noise, times, observe, fields, traces, histogram, spectrum } = options;
-  if (!noise && spectrum)
-    refuse("spectrum", "A run without noise has no noise spectrum. Remove it, or turn the noise on.");
+  const { noise, times, observe, fields, traces, histogram, spectrum, opticalSpectrum, frame } = options;
+  if (frame?.average && frame.omega === 0)
+    refuse("frame", "A frame that does not turn has no period to average over. Give it an omega.");
+  if (!noise && (spectrum ?? opticalSpectrum))
+    refuse(
+      spectrum ? "spectrum" : "opticalSpectrum",
+      "A run without noise has no noise spectrum. Remove it, or turn the noise on.",
+    );
   const trajectories = noise
     ? (options.trajectories ?? refuse("trajectories", `"trajectories" is missing. Add it, or set "noise" to false.`))
     : 1;
@@ -38,18 +44,22 @@ function checkOptions({ options, place }: Job<WignerOptions>): number {
 }
 
 function seriesOf(
-  { times, observe, fields, noise }: WignerOptions,
-  { moments, traces }: Tally,
-): Pick<WignerResult, "observe" | "fields"> {
-  const width = observe.size + fields.size;
+  { times, observe, fields, noise, portrait, traces: wanted }: WignerOptions,
+  { moments, traces, ends }: Tally,
+): Pick<WignerResult, "observe" | "fields" | "portrait"> {
+  const width = observe.size + fields.size + (portrait ? 2 : 0);
+  const paths = traces
+    .map((trace) => trace.slice(-2).map((axis) => axis.map(({ re }) => re)))
+    .map(([x, y]) => ({ x, y }));
   const series = (k: number): Series => ({
     mean: times.map((_, moment) => meanOf(moments, moment * width + k)),
     stderr: times.map((_, moment) => (noise ? standardError(moments, moment * width + k) : 0)),
-    ...(k < observe.size && traces.length > 0 && { traces: traces.map((trace) => trace[k]) }),
+    ...(k < observe.size && wanted > 0 && { traces: traces.slice(0, wanted).map((trace) => trace[k]) }),
   });
   return {
     observe: Object.fromEntries([...observe.keys()].map((name, k) => [name, series(k)])),
     fields: Object.fromEntries([...fields.keys()].map((name, k) => [name, series(observe.size + k)])),
+    ...(portrait && { portrait: { paths, ends: { x: ends.map(([x]) => x), y: ends.map(([, y]) => y) } } }),
   };
 }
 
@@ -60,13 +70,25 @@ export const solver: Solver<WignerOptions, WignerResult, WignerBlock, Tally> = {
     const trajectories = checkOptions(job);
     const duration = times[times.length - 1];
     const plan = await planRun(job, duration);
+    const { frame } = options;
+    // A running integral needs double precision, and steps that resolve the frame's turning.
+    if (frame?.average)
+      Object.assign(plan, {
+        precision: "double",
+        dt: options.dt ?? Math.min(plan.dt, TURN_PER_STEP / Math.abs(frame.omega)),
+      });
     const { timeline, dt, precision, stepError } = plan;
-    const welch = options.spectrum && welchGrid(options.spectrum, duration, dt, [...job.place, "spectrum"]);
+    const gridFor = (option: "spectrum" | "opticalSpectrum") =>
+      options[option] && welchGrid(options[option], duration, dt, [...job.place, option]);
+    const welch = { homodyne: gridFor("spectrum"), optical: gridFor("opticalSpectrum") };
+    const segmentBins = (welch.homodyne?.segmentBins ?? 0) + (welch.optical?.segmentBins ?? 0);
     const [coordinate] = systemOf(job).modes.get(options.histogram?.mode ?? "") ?? [];
-    const grid = options.histogram && histogramGrid(options.histogram, coordinate, times.length, plan);
-    const ellipses = options.histogram
-      ? await (await import("../linear/ellipses.ts")).stableEllipses(job, options.histogram.mode)
-      : [];
+    const grid =
+      options.histogram && histogramGrid(options.histogram, coordinate, times.length, plan, frame !== undefined);
+    const ellipses =
+      options.histogram && !frame
+        ? await (await import("../linear/ellipses.ts")).stableEllipses(job, options.histogram.mode)
+        : [];
     const counts = new Uint32Array(grid ? grid.moments.length * grid.bins ** 2 : 0);
 
     const resultOf = (tally: Tally, isRough = false): WignerResult => {
@@ -81,13 +103,16 @@ export const solver: Solver<WignerOptions, WignerResult, WignerBlock, Tally> = {
         times,
         ...seriesOf(options, tally),
         ...(histogram && { histogram }),
-        ...(welch && tally.periodograms && { spectrum: spectrumOf(welch, tally.periodograms) }),
+        ...(welch.homodyne &&
+          tally.periodograms.homodyne && { spectrum: spectrumOf(welch.homodyne, tally.periodograms.homodyne) }),
+        ...(welch.optical &&
+          tally.periodograms.optical && { opticalSpectrum: spectrumOf(welch.optical, tally.periodograms.optical) }),
         ...{ trajectories: tally.moments.count, dt, stepError, precision, warnings },
       };
     };
 
     function* blocks(): Generator<WignerBlock> {
-      for (const share of sharesOf(plan, trajectories, welch && WELCH_MEMORY / (4 * welch.segmentBins))) {
+      for (const share of sharesOf(plan, trajectories, WELCH_MEMORY / (8 * segmentBins))) {
         yield { plan: { timeline, dt, precision }, share, histogram: grid, welch };
       }
     }

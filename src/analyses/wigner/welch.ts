@@ -1,7 +1,6 @@
 import FFT from "fft.js";
 import { type Place, ScenarioError } from "../../input/error.ts";
 import { createMoments, meanOf, type Moments, setMoments, standardError } from "../../numerics/moments.ts";
-import type { WignerOptions } from "./definition.ts";
 import type { Spectrum } from "./result.ts";
 
 /** The photocurrent is summed over bins. A bin spans at most this phase at the highest frequency, and this many steps. */
@@ -18,7 +17,7 @@ export interface WelchGrid {
 }
 
 export function welchGrid(
-  options: NonNullable<WignerOptions["spectrum"]>,
+  options: { omega: number[]; segment: number; discard: number },
   duration: number,
   dt: number,
   place: Place,
@@ -65,44 +64,58 @@ function windowTransform({ omega, segmentBins, binWidth }: WelchGrid): [number, 
 /**
  * Periodograms F = ∫ w j e^(iωt) dt of a batch of photocurrents, as their bins arrive. The mean m of j is known only when
  * every trajectory has run, so each keeps A = ⟨|F|²⟩ and B = ⟨Re F W*⟩, from which ⟨|F − mW|²⟩ = A − 2mB + m²|W|².
+ * A complex current, for the optical spectrum, is taken about each trajectory's own mean instead.
  */
 export function createWelch(
   grid: WelchGrid,
   count: number,
-): { add(charges: ArrayLike<number>): void; finish(): Moments } {
+  isComplex: boolean,
+): { add(charge: ArrayLike<number>[]): void; finish(): Moments } {
   const { omega, segmentBins: size, binWidth } = grid;
   const window = hann(size);
+  const parts = isComplex ? 2 : 1;
   // Zero-padding makes the summed power that of the true autocorrelation, which gives the periodogram at any ω.
   const fft = new FFT(2 * size);
-  const [padded, transform] = [new Float64Array(2 * size), new Float64Array(4 * size)];
+  const [padded, transform] = [new Float64Array(4 * size), new Float64Array(4 * size)];
+  const byPart = (): Float64Array[] => [new Float64Array(size), new Float64Array(size)];
   const lanes = Array.from({ length: count }, () => ({
-    recent: new Float64Array(size),
-    summed: new Float64Array(size),
-    power: new Float64Array(size + 1),
-    charge: 0,
+    recent: byPart(),
+    summed: byPart(),
+    power: new Float64Array(2 * size),
+    charge: [0, 0],
   }));
+  const input = padded.subarray(0, 2 * size * parts);
   let bins = 0;
 
   const closeSegment = ({ recent, summed, power }: (typeof lanes)[number]): void => {
-    for (let k = 0; k < size; k++) {
-      padded[k] = window[k] * recent[(bins + k) & (size - 1)];
-      summed[k] += padded[k];
+    for (let part = 0; part < parts; part++) {
+      for (let k = 0; k < size; k++)
+        summed[part][k] += input[parts * k + part] = window[k] * recent[part][(bins + k) & (size - 1)];
     }
-    fft.realTransform(transform, padded);
-    for (let k = 0; k <= size; k++) power[k] += transform[2 * k] ** 2 + transform[2 * k + 1] ** 2;
+    if (isComplex) fft.transform(transform, input);
+    else fft.realTransform(transform, input);
+    for (let k = 0; k < (isComplex ? 2 * size : size + 1); k++)
+      power[k] += transform[2 * k] ** 2 + transform[2 * k + 1] ** 2;
   };
 
-  const autocorrelation = (power: Float64Array): Float64Array => {
-    for (let k = 0; k < 2 * size; k++) padded[k] = power[Math.min(k, 2 * size - k)];
-    fft.realTransform(transform, padded);
-    return window.map((_, lag) => transform[2 * lag] / (lag === 0 ? 2 * size : size));
+  /** For lags from 0, with the negative lags folded in. */
+  const autocorrelation = (power: Float64Array): Float64Array[] => {
+    fft.realTransform(transform, isComplex ? power : power.map((_, k) => power[Math.min(k, 2 * size - k)]));
+    return [1, -1].map((sign, part) =>
+      window.map((_, lag) => (sign * transform[2 * lag + part]) / (lag === 0 ? 2 * size : size)),
+    );
+  };
+
+  const complexSum = ([re, im]: Float64Array[], phi: number): [number, number] => {
+    const [a, b] = [fourierSum(re, size, phi), isComplex ? fourierSum(im, size, phi) : [0, 0]];
+    return [a[0] - b[1], a[1] + b[0]];
   };
 
   return {
-    add(charges) {
-      for (let k = 0; k < count; k++) {
-        lanes[k].recent[bins & (size - 1)] = charges[k];
-        lanes[k].charge += charges[k];
+    add(charge) {
+      for (let part = 0; part < parts; part++) {
+        for (let k = 0; k < count; k++)
+          lanes[k].charge[part] += lanes[k].recent[part][bins & (size - 1)] = charge[part][k];
       }
       bins++;
       if (bins >= size && bins % (size / 2) === 0) lanes.forEach(closeSegment);
@@ -110,16 +123,26 @@ export function createWelch(
     finish() {
       const segments = (2 * bins) / size - 1;
       const lags = lanes.map(({ power }) => autocorrelation(power));
+      const means = lanes.map(({ charge }) => charge.map((total) => total / (bins * binWidth)));
       const moments = createMoments(omega.length + 1, count);
       windowTransform(grid).forEach(([wRe, wIm], k) => {
         const phi = omega[k] * binWidth;
-        const A = lags.map((r) => fourierSum(r, size, phi)[0] / segments);
+        const A = lags.map((r) => complexSum(r, phi)[0] / segments);
         const B = lanes
-          .map(({ summed }) => fourierSum(summed, size, phi))
-          .map(([re, im]) => (re * wRe + im * wIm) / segments);
-        setMoments(moments, k, A, B);
+          .map(({ summed }) => complexSum(summed, phi))
+          .map(([re, im]) => [(re * wRe + im * wIm) / segments, (im * wRe - re * wIm) / segments]);
+        const aboutOwnMean = (power: number, lane: number): number => {
+          const [re, im] = means[lane];
+          return power - 2 * (re * B[lane][0] + im * B[lane][1]) + (re * re + im * im) * (wRe * wRe + wIm * wIm);
+        };
+        setMoments(
+          moments,
+          k,
+          isComplex ? A.map(aboutOwnMean) : A,
+          B.map(([re]) => re),
+        );
       });
-      const currents = lanes.map(({ charge }) => charge / (bins * binWidth));
+      const currents = means.map(([re]) => (isComplex ? 0 : re));
       setMoments(moments, omega.length, currents, currents);
       return moments;
     },

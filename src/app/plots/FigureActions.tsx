@@ -1,17 +1,26 @@
 import type { Action } from "../../analyses/figure.ts";
+import type { Scenario } from "../../scenario/types.ts";
+import { reveal } from "../canvas/view.ts";
 import type { Run } from "../runs/scheduler.ts";
 import { download } from "../shell/save-file.ts";
 import { notify } from "../shell/toasts.ts";
 import { useStudio } from "../store.ts";
 import { carryOver, setValues } from "./figure-edits.ts";
 
+/** Brings new components into view, once the canvas has drawn them. */
+function revealAdded({ components: known = {} }: Scenario, { components = {} }: Scenario): void {
+  for (const [name, { position }] of Object.entries(components))
+    if (position && !Object.hasOwn(known, name)) setTimeout(() => reveal(position), 100);
+}
+
 function perform(action: Action, { source }: Run): void {
-  const { edit } = useStudio.getState();
+  const { edit, scenario: before } = useStudio.getState();
   switch (action.kind) {
     case "params":
       return edit((scenario) => setValues(scenario, action.params));
     case "scenario":
-      return edit((scenario) => carryOver(source ?? scenario, action.scenario, scenario));
+      edit((scenario) => carryOver(source ?? scenario, action.scenario, scenario));
+      return revealAdded(before, action.scenario);
     case "save":
       return download(action.fileName, new Blob([action.text], { type: "application/octet-stream" }));
     case "copy":

@@ -74,6 +74,30 @@ describe("with noise", () => {
     );
   });
 
+  test("the optical spectrum of filtered heat is a Lorentzian on the side of the detuning", async () => {
+    const circuit = driven(5, "cavity", { kappa: [0.2, 0.4, 0.4], detuning: 1 });
+    circuit.components.hot = { type: "thermal", params: { n: 3 } };
+    circuit.wires.push(["hot.out1", "cav.in2"]);
+    const opticalSpectrum = { port: "cav.out3", omega: [-1, 0.3, 1], segment: 100, discard: 30 };
+    const { power, stderr } = (await wigner(circuit, { times: [1030], trajectories: 128, opticalSpectrum }))
+      .opticalSpectrum;
+    opticalSpectrum.omega.forEach((w, k) =>
+      expectNear(power[k], 1 + (6 * 0.16) / (0.25 + (w - 1) ** 2), 4 * stderr[k]),
+    );
+  });
+
+  test("a rotating frame stills a sideband, and averaging removes the carrier", async () => {
+    const options = { noise: false, times: [40, 40.3], portrait: { x: "cav.a", y: "-i * cav.a" } };
+    const sideband = { re: -0.5 / 4.25, im: -2 / 4.25 };
+    const alone = await wigner(driven("exp(-2i * t)", "cavity", { kappa: 1 }), { ...options, frame: { omega: 2 } });
+    const mixed = await wigner(driven("9 + exp(-2i * t)", "cavity", { kappa: 1 }), {
+      ...options,
+      frame: { omega: 2, average: true },
+    });
+    for (const a of [...alone.observe.a.mean, ...mixed.observe.a.mean]) expectNear(a, sideband, 1e-5);
+    expectNear({ re: mixed.portrait.ends.x[0], im: mixed.portrait.ends.y[0] }, sideband, 1e-5);
+  });
+
   test("a histogram finds its own range, and holds all the probability", async () => {
     const { histogram } = await wigner(driven(10, "cavity", { kappa: 1 }), {
       times: [30],

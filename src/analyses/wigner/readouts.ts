@@ -1,0 +1,72 @@
+import { gather, type Operator, termsOf } from "../../algebra/operator.ts";
+import { freezeExcept } from "../../expression/graph.ts";
+import { type Real, STATE, TIME, variable, ZERO } from "../../expression/real.ts";
+import * as C from "../../expression/scalar.ts";
+import type { Scalar } from "../../expression/scalar.ts";
+import { collectTerms } from "../../kernel/collect.ts";
+import { type Sde, specialise } from "../../kernel/scheme.ts";
+import type { Job } from "../definition.ts";
+import { systemOf } from "../ensemble/system.ts";
+import type { WignerOptions } from "./definition.ts";
+
+/** What is read from the trajectories, and the equations with a further variable for each integral that is needed. */
+export interface Readouts {
+  sde: Sde;
+  /** Real and imaginary parts of the observables, the fields and the portrait's two axes, in that order. */
+  values: Real[];
+  /** Where the state holds the charges of the two detectors, and the integral of each of the `values`. */
+  rows: { homodyne: number[]; optical: number[]; integrals: number[] };
+}
+
+const partsOf = (values: Scalar[]): Real[] => values.flatMap(({ re, im }) => [re, im]);
+
+/** In a frame that turns at ω, each lowering operator gains e^(iωt). */
+function inFrame(operator: Operator, omega: number): Operator {
+  return gather(
+    termsOf(operator).map(({ monomial, coefficient }) => {
+      const turns = monomial.reduce((net, { mode, up, down }) => net + (mode.kind === "real" ? 0 : down - up), 0);
+      return { monomial, coefficient: C.mul(coefficient, C.expi(C.scale(turns * omega, C.TIME))) };
+    }),
+  );
+}
+
+export function readoutsOf(job: Job<WignerOptions>): Readouts {
+  const { observe, fields, portrait, frame, spectrum, opticalSpectrum } = job.options;
+  const { equations, sde, isNoisy } = systemOf(job);
+  const omega = frame?.omega ?? 0;
+  const symbol = (operator: Operator): Scalar => equations.symbol(inFrame(operator, omega));
+  const values = partsOf([
+    ...[...observe.values()].map(symbol),
+    ...[...fields.values()].map((port) => C.mul(equations.light(port).signal, C.expi(C.scale(omega, C.TIME)))),
+    ...(portrait ? [portrait.x, portrait.y].map(symbol) : []),
+  ]);
+
+  const [drift, noise] = [[...equations.drift], equations.noise.map((term) => (isNoisy ? term : ZERO))];
+  const integrate = (rates: Real[], noises: Real[] = []): number[] =>
+    rates.map((rate, k) => {
+      noise.push(noises[k] ?? ZERO);
+      return drift.push(rate) - 1;
+    });
+  const detect = (port: string, gain: Scalar, parts: number): number[] => {
+    const light = equations.light(port);
+    const [signal, white] = [light.signal, light.noise].map((field) => partsOf([C.mul(gain, field)]).slice(0, parts));
+    return integrate(signal, white);
+  };
+  const rows = {
+    // j dt = e^(−iθ) dβ + c.c. for the homodyne detector, and √2 dβ for the optical spectrum: vacuum gives 1 in both.
+    homodyne: spectrum
+      ? detect(spectrum.port, C.number(2 * Math.cos(spectrum.angle), -2 * Math.sin(spectrum.angle)), 1)
+      : [],
+    optical: opticalSpectrum ? detect(opticalSpectrum.port, C.number(Math.SQRT2), 2) : [],
+    integrals: frame?.average ? integrate(values) : [],
+  };
+  const state = drift.map((_, k) => sde.state[k] ?? variable(STATE));
+  return {
+    sde:
+      state.length === sde.state.length
+        ? sde
+        : specialise({ state, drift, noise, increments: equations.increments.map((dw) => dw.symbol) }),
+    values: collectTerms(freezeExcept(values, STATE | TIME)),
+    rows,
+  };
+}
