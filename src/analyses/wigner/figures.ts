@@ -6,6 +6,8 @@ import { seriesFigures } from "../series-figure.ts";
 import type { WignerOptions } from "./definition.ts";
 import type { Histogram, Portrait, Spectrum, WignerResult } from "./result.ts";
 
+/** A timing diagram with more lanes than this becomes a map. */
+const MOST_LANES = 10;
 const DECIBELS_PER_NEPER = 10 / Math.LN10;
 
 function histogramPlot({ re, im, density, frames, ellipses }: Histogram, mode: string, caption: string): Plot {
@@ -66,6 +68,12 @@ function overTime({ times, observe, fields }: WignerResult, isStacked: boolean, 
       ...seriesFigures(times, observe, { id: "traces", title: "Time traces", quantity: "mean", caption }),
       ...seriesFigures(times, fields, { id: "fields", title: "Fields", quantity: "amplitude", caption }),
     ];
+  }
+  if (lanes.length > MOST_LANES) {
+    const z = lanes.map(([, { mean }]) => mean.map(({ re }) => re));
+    const map: Heatmap = { kind: "heatmap", name: "real part", x: times, y: lanes.map((_, k) => k + 1), z };
+    const y = { label: `${lanes[0][0]} to ${lanes[lanes.length - 1][0]}` };
+    return [{ kind: "plot", id: "timing", title: "Timing diagram", caption, x: { label: "time t" }, y, layers: [map] }];
   }
   const layers = lanes.map(([name, { mean, stderr }]): Curve => ({
     kind: "line",
