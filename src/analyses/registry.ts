@@ -1,10 +1,13 @@
 import type { AnalysisDefinition } from "./definition.ts";
 import { compare } from "./compare/definition.ts";
+import { continuation } from "./continuation/definition.ts";
 import { eliminate } from "./eliminate/definition.ts";
+import { limitCycle } from "./limit-cycle/definition.ts";
 import { linear } from "./linear/definition.ts";
 import { lqg } from "./lqg/definition.ts";
 import { master } from "./master/definition.ts";
 import { optimize } from "./optimize/definition.ts";
+import { phaseDiagram } from "./phase-diagram/definition.ts";
 import { reciprocity } from "./reciprocity/definition.ts";
 import { slh } from "./slh/definition.ts";
 import { sweep } from "./sweep/definition.ts";
@@ -18,7 +21,10 @@ import { steady } from "./steady/definition.ts";
 export const ANALYSES: readonly AnalysisDefinition[] = [
   slh,
   steady,
+  continuation,
   linear,
+  phaseDiagram,
+  limitCycle,
   wigner,
   switching,
   master,

@@ -27,6 +27,9 @@ const TOPICS: Record<string, Record<string, Example["file"]>> = {
     "carrier-amplifier": () => import("./carrier-amplifier.json"),
     "atomic-bistability": () => import("./atomic-bistability.json"),
   },
+  Oscillators: {
+    "self-pulsing": () => import("./self-pulsing.json"),
+  },
   "Few photons": {
     "cat-state": () => import("./cat-state.json"),
     "photon-blockade": () => import("./photon-blockade.json"),

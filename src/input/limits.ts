@@ -26,14 +26,20 @@ export const LIMITS = {
   bins: 512,
   /** Real state variables (two a mode) in the analyses that use dense matrices. */
   denseVariables: 400,
+  /** Real state variables of a limit cycle, whose every step carries a dense matrix. */
+  cycleVariables: 120,
   /** Real state variables of a plant whose Riccati equations are solved. */
   riccatiVariables: 100,
   /** Real state variables of a plant, modes of its controller, and starts, in the search for a coherent controller. */
   controlledVariables: 40,
   controllerModes: 4,
   controllerStarts: 10_000,
+  /** Points of a phase diagram, each of which keeps its fixed points. */
+  diagramPoints: 250_000,
   /** Fixed points that one search keeps. */
   fixedPoints: 1024,
+  /** Branches that one continuation follows. */
+  branches: 128,
   /** Parameters that one `optimize` varies, and its starts. */
   variedParams: 32,
   searchStarts: 10_000,

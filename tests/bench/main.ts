@@ -7,6 +7,7 @@ const BENCHMARKS = {
   wigner: () => import("./wigner.ts"),
   control: () => import("./control.ts"),
   master: () => import("./master.ts"),
+  oscillators: () => import("./oscillators.ts"),
 };
 
 const wanted = process.argv.slice(2);

@@ -1,0 +1,73 @@
+/**
+ * The k-th largest real part of an eigenvalue is continuous along a branch, and every bifurcation is a zero of one.
+ * Unlike a determinant, that sees two eigenvalues cross together, and is blind to a real pair ±λ.
+ */
+import { type Curve, distance, type Node, normalised, moved } from "./curve.ts";
+import { interpolate, nodeBetween } from "./segment.ts";
+
+export interface Event {
+  kind: "fold" | "pitchfork" | "hopf";
+  node: Node;
+  frequency: number;
+  /** How many independent directions other branches can leave in. */
+  exits: number;
+  /** A branch point that was seen only as the turn of a side branch, and so is placed less exactly. */
+  indirect?: boolean;
+}
+
+const TOGETHER = 1e-6;
+/** In units of a node's `noise`: rounding can split a double real eigenvalue by this much. */
+const SLOWEST_FREQUENCY = 1e5;
+
+const growing = ({ eigenvalues, noise }: Node): number => eigenvalues.filter(({ re }) => re > noise).length;
+
+/** The zero of f between 0 and 1, by the Illinois method. */
+function zeroOf(f: (s: number) => number): number {
+  let [s0, f0, s1, f1] = [0, f(0), 1, f(1)];
+  if (f0 * f1 >= 0) return Math.abs(f0) < Math.abs(f1) ? 0 : 1;
+  const small = 1e-9 * Math.abs(f1 - f0);
+  for (let round = 0; round < 40 && Math.abs(f1) > small; round++) {
+    const s = (s0 * f1 - s1 * f0) / (f1 - f0);
+    const value = f(s);
+    [s0, f0] = value * f1 < 0 ? [s1, f1] : [s0, f0 / 2];
+    [s1, f1] = [s, value];
+  }
+  return s1;
+}
+
+/** The branch turns though no eigenvalue changes sign: it is the side branch of a pitchfork. */
+function sideTurn(curve: Curve, a: Node, b: Node): Event[] {
+  const slope = (s: number): number => interpolate(a, b, s + 1e-3)[curve.n] - interpolate(a, b, s - 1e-3)[curve.n];
+  const chord = normalised(moved(b.point, -1, a.point), a.units);
+  const node = curve.nodeAt(interpolate(a, b, zeroOf(slope)), chord);
+  return node ? [{ kind: "pitchfork", node: { ...node, tangent: chord }, frequency: 0, exits: 1, indirect: true }] : [];
+}
+
+/** The bifurcations between two neighbouring nodes, in order. */
+export function eventsBetween(curve: Curve, a: Node, b: Node, depth = 0): Event[] {
+  const turns = a.tangent[curve.n] > 0 !== b.tangent[curve.n] > 0;
+  const [first, end] = [growing(a), growing(b)].sort((i, j) => i - j);
+  if (first === end) return turns ? sideTurn(curve, a, b) : [];
+
+  const crossing = (k: number): number => zeroOf((s) => nodeBetween(curve, a, b, s).eigenvalues[k].re);
+  const s = crossing(first);
+  const last = end - first > 1 ? crossing(end - 1) : s;
+  if (Math.abs(last - s) * distance(a, b.point) > TOGETHER && depth < 8) {
+    const middle = nodeBetween(curve, a, b, (s + last) / 2);
+    return [...eventsBetween(curve, a, middle, depth + 1), ...eventsBetween(curve, middle, b, depth + 1)];
+  }
+  // The tangent is not unique at a branch point, so it is taken from the neighbours.
+  const tangent = normalised(
+    a.tangent.map((t, k) => (1 - s) * t + s * b.tangent[k]),
+    a.units,
+  );
+  const node = { ...nodeBetween(curve, a, b, s), tangent };
+  const frequencies = node.eigenvalues.slice(first, end).map(({ im }) => im);
+  const slowest = SLOWEST_FREQUENCY * node.noise;
+  const real = frequencies.filter((im) => Math.abs(im) <= slowest).length;
+  const events = frequencies
+    .filter((im) => im > slowest)
+    .map((frequency): Event => ({ kind: "hopf", node, frequency, exits: 0 }));
+  if (real > 0) events.push({ kind: turns ? "fold" : "pitchfork", node, frequency: 0, exits: real - Number(turns) });
+  return events;
+}

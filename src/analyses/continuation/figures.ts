@@ -1,0 +1,72 @@
+import { formatNumber } from "../../input/wording.ts";
+import type { Complex } from "../../numerics/complex.ts";
+import type { Job } from "../definition.ts";
+import type { Curve, Figure } from "../figure.ts";
+import type { ContinuationOptions } from "./definition.ts";
+import type { Branch, ContinuationResult } from "./result.ts";
+
+const KINDS = [
+  { key: "folds", name: "fold", marker: "circle" },
+  { key: "pitchforks", name: "pitchfork", marker: "square" },
+  { key: "hopfs", name: "Hopf", marker: "diamond" },
+] as const;
+const MOST_IN_CAPTION = 4;
+
+/** The stable or the unstable stretches of all branches, as one line with gaps. */
+function stretches(branches: readonly Branch[], heights: (branch: Branch) => number[], wanted: boolean): Curve {
+  const [x, y]: (number | null)[][] = [[], []];
+  for (const branch of branches) {
+    const { at, stable } = branch;
+    const values = heights(branch);
+    // A bifurcation is not stable itself, yet a stable stretch reaches it.
+    const isDrawn = (k: number): boolean => k > 0 && k < at.length && (stable[k - 1] || stable[k]) === wanted;
+    at.forEach((value, k) => {
+      if (!isDrawn(k) && !isDrawn(k + 1)) return;
+      const gap = isDrawn(k + 1) ? [] : [null];
+      x.push(value, ...gap);
+      y.push(values[k], ...gap);
+    });
+  }
+  return { kind: "line", name: wanted ? "stable" : "unstable", style: wanted ? "solid" : "dashed", colour: 0, x, y };
+}
+
+function captionOf(result: ContinuationResult): string {
+  const parts = KINDS.flatMap(({ key, name }) => {
+    const places = [...new Set(result[key].map(({ at }) => formatNumber(at, 4)))];
+    if (places.length === 0) return [];
+    return `${name} at ${places.slice(0, MOST_IN_CAPTION).join(", ")}${places.length > MOST_IN_CAPTION ? ", …" : ""}`;
+  });
+  return parts.join(" · ") || "no bifurcations";
+}
+
+export function continuationFigures(result: ContinuationResult, { options }: Job<ContinuationOptions>): Figure[] {
+  const { param, observe } = options;
+  const caption = captionOf(result);
+  if (observe.size === 0) {
+    const rows = KINDS.flatMap(({ key, name }) => result[key].map(({ at }) => [name, formatNumber(at, 6)]));
+    return [{ kind: "table", id: "bifurcations", title: "Bifurcations", caption, columns: ["Kind", param], rows }];
+  }
+  return [...observe.keys()].map((name): Figure => {
+    const isComplex = result.branches.some((branch) => branch.observe[name].some(({ im }) => im !== 0));
+    const height = ({ re, im }: Complex): number => (isComplex ? Math.hypot(re, im) : re);
+    const lines = [true, false].map((stable) =>
+      stretches(result.branches, (branch) => branch.observe[name].map(height), stable),
+    );
+    const marks = KINDS.map(({ key, ...look }, k): Curve => ({
+      kind: "points",
+      ...look,
+      colour: k + 1,
+      x: result[key].map(({ at }) => at),
+      y: result[key].map((point) => height(point.observe[name])),
+    }));
+    return {
+      kind: "plot",
+      id: `branches-${name}`,
+      title: `Branches of ${name}`,
+      caption,
+      x: { label: param, param },
+      y: { label: isComplex ? `|${name}|` : name },
+      layers: [...lines, ...marks].filter(({ x }) => x.length > 0),
+    };
+  });
+}

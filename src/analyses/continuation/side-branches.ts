@@ -1,0 +1,56 @@
+import { type Curve, distance, dot, isSingular, moved, type Node, normalised, type Vector } from "./curve.ts";
+import type { Event } from "./events.ts";
+
+/** How far from the branch point a side branch is picked up, in the node's units. */
+const OFFSET = 5e-3;
+const DIRECTIONS_PER_EXIT = 24;
+
+/** A fixed, irregular number between −1 and 1, which respects no symmetry of the circuit. */
+const scatter = (i: number, j: number): number => Math.sin(12.9898 * (i + 1) ** 2 + 78.233 * (i + 2) * (j + 1) ** 2);
+
+/** An orthonormal basis of the null vectors at right angles to the branch, by inverse iteration. */
+function nullVectors(curve: Curve, { node: { point, tangent, units, noise }, exits }: Event): Vector[] {
+  const basis: Vector[] = [];
+  for (let j = 0; j < exits; j++) {
+    const b = units.map((unit, k) => (k < curve.n ? unit * scatter(k, j) : 0));
+    const v = curve.solveBordered(point, tangent, units, b, 1e3 * noise || 1e-12);
+    if (v)
+      basis.push(
+        normalised(
+          basis.reduce((rest, u) => moved(rest, -dot(rest, u, units), u), v),
+          units,
+        ),
+      );
+  }
+  return basis;
+}
+
+/**
+ * Nodes on the branches that leave a branch point, heading away from it; the same one may come up several times.
+ * Where several eigenvalues cross together, branches leave only in special directions, so many are tried.
+ */
+export function sideStarts(curve: Curve, event: Event): Node[] {
+  const { node } = event;
+  const basis = nullVectors(curve, event);
+  const mixture = (i: number): Vector =>
+    normalised(
+      basis.reduce(
+        (total, v, j) => moved(total, scatter(j, i), v),
+        node.point.map(() => 0),
+      ),
+      node.units,
+    );
+  const directions =
+    basis.length > 1 ? Array.from({ length: DIRECTIONS_PER_EXIT * basis.length }, (_, i) => mixture(i)) : basis;
+  return directions
+    .flatMap((v) => [v, v.map((x) => -x)])
+    .flatMap((direction) => {
+      // Where the other branch crosses at a shallow angle, the first offset lands too far along it.
+      for (const offset of [OFFSET, OFFSET / 10]) {
+        const point = curve.correct(moved(node.point, offset, direction), direction, node.units, 25);
+        const start = point && distance(node, point) < 5 * OFFSET && curve.nodeAt(point, moved(point, -1, node.point));
+        if (start && !isSingular(start)) return [start];
+      }
+      return [];
+    });
+}
