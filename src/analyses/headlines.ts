@@ -11,6 +11,7 @@ export function headlinePaths({ type, observe, output, input, omega }: AnalysisS
       ...observed((name) => `observe.${name}.re`),
       ...(output && omega ? ["noiseMin.0", "noiseMax.0", ...(input ? ["gainMax.0"] : [])] : []),
     ],
+    "limit-cycle": ["frequency", "diffusion", ...observed((name) => `observe.${name}.upper`)],
     switching: ["lifetime", "occupancy"],
     lqg: ["cost", "floor", "effort"],
     optimize: ["cost"],

@@ -28,7 +28,10 @@ export interface System {
   modes: Map<string, number[]>;
 }
 
-function startingPoint({ coordinates }: Equations, { options, place }: Job<RunOptions>): number[] {
+export function startingPoint(
+  { coordinates }: Equations,
+  { options, place }: Job<Pick<RunOptions, "initial">>,
+): number[] {
   return coordinates.map(({ name, kind, part, rest }) => {
     const given = options.initial.get(name);
     if (!given) return rest;

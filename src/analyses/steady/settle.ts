@@ -37,7 +37,7 @@ function createStepper({ size, drift }: MeanField, point: Float64Array): (steps:
 }
 
 /** The fixed point within `reach` of a point, if there is one and it is not unstable. */
-function attractorNear({ blocks }: MeanField, from: Float64Array, reach: number): Float64Array | undefined {
+export function attractorNear({ blocks }: MeanField, from: Float64Array, reach: number): Float64Array | undefined {
   const point = from.slice();
   for (const block of blocks) {
     const newton = new BlockNewton(block, point);
