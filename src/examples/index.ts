@@ -29,6 +29,7 @@ const TOPICS: Record<string, Record<string, Example["file"]>> = {
   },
   Oscillators: {
     "self-pulsing": () => import("./self-pulsing.json"),
+    "opo-bounds": () => import("./opo-bounds.json"),
   },
   "Few photons": {
     "cat-state": () => import("./cat-state.json"),

@@ -1,3 +1,4 @@
+import { ERROR, STAGES } from "./dormand-prince.ts";
 import { factorLu, solveLu } from "./lu.ts";
 
 /** dy/dt = rate(y). */
@@ -10,17 +11,6 @@ export interface Ode {
   /** Below this size, the error of an entry counts as absolute. */
   floor(index: number): number;
 }
-
-/** Dormand and Prince's pair of orders 5 and 4. Its last stage is the next step's first. */
-const STAGES = [
-  [1 / 5],
-  [3 / 40, 9 / 40],
-  [44 / 45, -56 / 15, 32 / 9],
-  [19372 / 6561, -25360 / 2187, 64448 / 6561, -212 / 729],
-  [9017 / 3168, -355 / 33, 46732 / 5247, 49 / 176, -5103 / 18656],
-  [35 / 384, 0, 500 / 1113, 125 / 192, -2187 / 6784, 11 / 84],
-];
-const ERROR = [71 / 57600, 0, -71 / 16695, 71 / 1920, -17253 / 339200, 22 / 525, -1 / 40];
 
 const EXTRAPOLATIONS = 6;
 /** Every so many steps, an implicit step is tried that is long enough to pay for itself. */

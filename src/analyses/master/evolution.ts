@@ -1,21 +1,10 @@
 import { type Piece, stridesBetween } from "../../expression/timeline.ts";
 import { ScenarioError } from "../../input/error.ts";
 import { formatNumber } from "../../input/wording.ts";
+import { ERROR, NODES, STAGES } from "../../numerics/dormand-prince.ts";
 import type { Job } from "../definition.ts";
 import { compileLiouvillian, type Liouvillian } from "./liouvillian.ts";
 import { fastestRate, type LiouvillianTerms } from "./terms.ts";
-
-/** Dormand and Prince's pair of orders 5 and 4. Its last stage is the next step's first. */
-const NODES = [0, 1 / 5, 3 / 10, 4 / 5, 8 / 9, 1, 1];
-const STAGES = [
-  [1 / 5],
-  [3 / 40, 9 / 40],
-  [44 / 45, -56 / 15, 32 / 9],
-  [19372 / 6561, -25360 / 2187, 64448 / 6561, -212 / 729],
-  [9017 / 3168, -355 / 33, 46732 / 5247, 49 / 176, -5103 / 18656],
-  [35 / 384, 0, 500 / 1113, 125 / 192, -2187 / 6784, 11 / 84],
-];
-const ERROR = [71 / 57600, 0, -71 / 16695, 71 / 1920, -17253 / 339200, 22 / 525, -1 / 40];
 
 /** The error allowed in each entry of ρ in a step. */
 const TOLERANCE = { absolute: 1e-9, relative: 1e-6 };
