@@ -5,7 +5,7 @@ import type { Requirement } from "../fields/field.ts";
 import { ScenarioError } from "../input/error.ts";
 import { formatNumber } from "../input/wording.ts";
 
-function check({ place, fault, components }: Requirement, re: number, im: number, when: string): void {
+export function checkRequirement({ place, fault, components }: Requirement, re: number, im: number, when = ""): void {
   const isFinite = Number.isFinite(re) && Number.isFinite(im);
   const reason = isFinite ? fault(re, im) : "This is not a finite number. Look for a division by zero or an overflow.";
   if (reason !== undefined) throw new ScenarioError(place, when + reason, components);
@@ -14,7 +14,7 @@ function check({ place, fault, components }: Requirement, re: number, im: number
 /** Checks a requirement at t = 0, and keeps it in `later` if it depends on time. */
 export function demand(requirement: Requirement, later: Requirement[]): void {
   const { value } = requirement;
-  check(requirement, value.re.value, value.im.value, "");
+  checkRequirement(requirement, value.re.value, value.im.value);
   if (dependence(value) & TIME) later.push(requirement);
 }
 
@@ -28,6 +28,6 @@ export function checkAtTimes(requirements: readonly Requirement[], times: Iterab
   for (const t of times) {
     evaluate([t], values);
     const when = `At t = ${formatNumber(t, 6)}: `;
-    requirements.forEach((requirement, k) => check(requirement, values[2 * k], values[2 * k + 1], when));
+    requirements.forEach((requirement, k) => checkRequirement(requirement, values[2 * k], values[2 * k + 1], when));
   }
 }

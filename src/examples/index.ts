@@ -28,7 +28,10 @@ const TOPICS: Record<string, Record<string, Example["file"]>> = {
     "atomic-bistability": () => import("./atomic-bistability.json"),
   },
   Oscillators: {
+    "latch-phase-diagram": () => import("./latch-phase-diagram.json"),
+    "caves-bound": () => import("./caves-bound.json"),
     "self-pulsing": () => import("./self-pulsing.json"),
+    "opo-caves": () => import("./opo-caves.json"),
     "opo-bounds": () => import("./opo-bounds.json"),
   },
   "Few photons": {

@@ -4,4 +4,12 @@ import { fastest, report, runInline } from "./measure.ts";
 export async function run() {
   const continuation = await fastest(() => runInline(latch.scenario));
   report("continuation of the latch", 1000 * continuation.seconds, "ms", { atMost: 200 });
+
+  const main = {
+    type: "phase-diagram",
+    x: { param: "drive", values: { from: 0, to: 220, points: 100 } },
+    y: { param: "Delta", values: { from: -1.5, to: 0, points: 100 } },
+  };
+  const diagram = await fastest(() => runInline({ ...latch.scenario, analyses: { main } }), 2);
+  report("100 × 100 phase diagram of the latch, one thread", diagram.seconds, "s", { atMost: 5 });
 }

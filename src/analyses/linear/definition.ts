@@ -25,7 +25,7 @@ const options = {
     }),
   ),
   show: optional(
-    list(choice(["matrices", "ellipses", "poles", "bode"], { initial: "matrices" }), {
+    list(choice(["matrices", "ellipses", "poles", "bode", "caves"], { initial: "matrices" }), {
       summary: "Figures to draw besides the spectra and averages.",
       lone: true,
       initial: ["matrices"],
@@ -69,6 +69,12 @@ export const linear = defineAnalysis({
       summary: "How a small signal passes from an input to an output.",
       stem: "gain",
       options: (outline) => signalPath(outline) && { ...signalPath(outline), omega: FREQUENCIES },
+    },
+    {
+      title: "Amplifier noise",
+      summary: "The noise in each sideband, against the least that its gain allows: the Caves bound.",
+      stem: "amplifier",
+      options: (outline) => signalPath(outline) && { ...signalPath(outline), omega: FREQUENCIES, show: ["caves"] },
     },
     {
       title: "Bode plot and poles",

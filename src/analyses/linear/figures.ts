@@ -2,6 +2,7 @@ import type { Job } from "../definition.ts";
 import type { Axis, Curve, Figure, Plot, Samples, Table } from "../figure.ts";
 import { formatComplex } from "../../symbolic/numbers.ts";
 import { formatNumber } from "../../input/wording.ts";
+import { cavesPlot } from "./caves-figure.ts";
 import { bodePlots, polePlot } from "./control-figures.ts";
 import { covarianceFigures } from "./covariance-figures.ts";
 import { DARK, decibels, formatDecibels } from "./decibels.ts";
@@ -80,6 +81,7 @@ function extraFigures(result: LinearResult, { options, circuit }: Job<LinearOpti
   return [...new Set(options.show ?? implied)].flatMap((name): Figure[] => {
     if (name === "matrices") return [matrixFigure(result)];
     if (name === "ellipses") return covarianceFigures(result, circuit);
+    if (name === "caves") return cavesPlot(result, options);
     if (name === "poles") return [polePlot(result.poles)];
     return result.bode ? bodePlots(result.bode, options) : [];
   });

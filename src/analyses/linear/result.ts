@@ -10,6 +10,8 @@ export interface Spectra {
   gainMin?: number[];
   noiseMax?: number[];
   noiseMin?: number[];
+  /** The symmetrised power in the e^(−iωt) component alone. */
+  sidebandNoise?: number[];
   /** At the option `angle`. */
   noise?: number[];
 }

@@ -15,7 +15,7 @@ import { expectation } from "./moments.ts";
 import { operatingPoint, refuseQubits } from "./operating-point.ts";
 import type { LinearResult, Spectra } from "./result.ts";
 import { observableShortcut } from "./shortcut.ts";
-import { gains, noiseAtAngle, noiseExtremes, noiseResponse, signalPorts } from "./spectra.ts";
+import { gains, noiseAtAngle, noiseExtremes, noiseResponse, sidebandNoise, signalPorts } from "./spectra.ts";
 import { stateSpace } from "./state-space.ts";
 import { linearisationWarnings } from "./validity.ts";
 
@@ -31,12 +31,18 @@ async function spectraOf(job: Job<LinearOptions>, system: MeanField, state: Gaus
   const noise = await overOmega((frequency) => {
     const response = G(frequency);
     const { most, least } = noiseExtremes(response);
-    return { most, least, chosen: angle === undefined ? 0 : noiseAtAngle(response, angle) };
+    return {
+      most,
+      least,
+      sideband: sidebandNoise(response),
+      chosen: angle === undefined ? 0 : noiseAtAngle(response, angle),
+    };
   });
   const spectra = {
     omega,
     noiseMax: noise.map(({ most }) => most),
     noiseMin: noise.map(({ least }) => least),
+    sidebandNoise: noise.map(({ sideband }) => sideband),
     ...(angle !== undefined && { noise: noise.map(({ chosen }) => chosen) }),
   };
   if (!ports) return spectra;
@@ -56,6 +62,9 @@ function unusedOptionWarnings({ input, output, omega, angle, show }: LinearOptio
   return [
     ...(wantsSpectra && !(output && omega)
       ? ['There are no spectra, because they need both "output" and "omega".']
+      : []),
+    ...(show?.includes("caves") && !(hasPath && omega)
+      ? ['There is no plot of the Caves bound, because it needs "input", "output" and "omega".']
       : []),
     ...(show?.includes("bode") && !hasPath
       ? ['There is no Bode plot, because it needs both "input" and "output".']

@@ -38,6 +38,14 @@ export function noiseAtAngle(G: ComplexMatrix, angle: number): number {
   return 4 * power;
 }
 
+/** The symmetrised power in b's e^(−iωt) component relative to vacuum: 2 |(1, i) G|². */
+export function sidebandNoise(G: ComplexMatrix): number {
+  const width = G.length / 2;
+  let power = 0;
+  for (let k = 0; k < width; k += 2) power += (G[k] - G[width + k + 1]) ** 2 + (G[k + 1] + G[width + k]) ** 2;
+  return 2 * power;
+}
+
 /** The extremes over θ. Each is summed afresh along its axis, so that deep squeezing is not lost to cancellation. */
 export function noiseExtremes(G: ComplexMatrix): { most: number; least: number } {
   const [xx, xy, , yy] = gram(G, 2, G.length / 2);

@@ -35,6 +35,11 @@ export class BlockNewton {
     this.scales = this.measureScales();
   }
 
+  /** Holds what is outside the block at another point, near enough for the scales to serve. */
+  hold(point: ArrayLike<number>): void {
+    this.point.set(point);
+  }
+
   /** F and then J at x, in an array that the next call overwrites. */
   evaluate(x: readonly number[]): Float64Array {
     const { indices, evaluate } = this.block;
@@ -79,8 +84,8 @@ export class BlockNewton {
    * Moves x to a root, and says whether it got there. Steps are not damped, since wandering finds more roots.
    * `regularised` steps are slower, but also converge on a continuous family of roots.
    */
-  converge(x: number[], regularised = false): boolean {
-    for (let k = 0; k < MOST_STEPS; k++) {
+  converge(x: number[], regularised = false, mostSteps = MOST_STEPS): boolean {
+    for (let k = 0; k < mostSteps; k++) {
       const misfit = this.misfit(x);
       if (misfit < CONVERGED) return true;
       if (Number.isNaN(misfit) || !this.advance(x, regularised)) return false;

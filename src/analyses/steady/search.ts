@@ -29,6 +29,7 @@ export async function searchBlock(
   point: Float64Array,
   pause: () => Promise<void>,
   hint?: Float64Array,
+  mostPatience = Infinity,
 ): Promise<Search> {
   const newton = new BlockNewton(block, point);
   const roots: Root[] = [];
@@ -50,7 +51,7 @@ export async function searchBlock(
 
   const indexSum = (): number =>
     roots.some((root) => root.singular) ? 1 : roots.reduce((sum, { index }) => sum + index, 0);
-  const patience = 12 * 4 ** Math.min(block.nonlinearModes, 5);
+  const patience = Math.min(mostPatience, 12 * 4 ** Math.min(block.nonlinearModes, 5));
   const budget = Math.max(4, WORK / (newton.n ** 3 / 3 + 20 * newton.n ** 2));
   const starts = startingPoints(newton, roots);
   for (let tried = 0, lastFind = 0; tried < (patience + 4 * lastFind) * (indexSum() === 1 ? 1 : 8); tried++) {
