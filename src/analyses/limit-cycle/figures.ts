@@ -96,8 +96,8 @@ function multiplierPlot({ multipliers }: FoundCycle): Plot {
     id: "multipliers",
     title: "Floquet multipliers",
     caption: `a disturbance keeps ${formatNumber(Math.hypot(multipliers[1].re, multipliers[1].im), 3)} of its size each period`,
-    x: { label: "Real part" },
-    y: { label: "Imaginary part" },
+    x: { label: "Real part", range: [-1.1, 1.1] },
+    y: { label: "Imaginary part", range: [-1.1, 1.1] },
     square: true,
     layers: [
       { kind: "line", name: "Unit circle", ...ellipse(1, 0, 1), style: "faint", colour: 0 },
