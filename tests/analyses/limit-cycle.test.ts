@@ -77,3 +77,38 @@ test("Wigner runs lose their phase at the rate D", async () => {
   expect(early).toBeLessThan(observe.a.upper);
   expectNear((2 * Math.log(early / late)) / (200 * period) / diffusion, 1, 0.15);
 });
+
+test("a warm idler raises the diffusion, and the bound counts only the unwired input", async () => {
+  const components = { opo: opo(0.6), bath: { type: "thermal", params: { n: 1 } } };
+  const cycle = await cycleOf({ components, wires: [["bath.out1", "opo.in2"]] });
+  expectNear(cycle.bound * 8000, 0.5, 1e-4);
+  expectNear(cycle.diffusion * 8000, 2, 1e-4);
+});
+
+const classical = (drifts) => ({
+  components: {
+    s: {
+      type: "custom",
+      params: { variables: Object.fromEntries(Object.entries(drifts).map(([name, drift]) => [name, { drift }])) },
+    },
+  },
+});
+
+test("Rössler's cycle doubles its period twice on the way to chaos", async () => {
+  const rossler = (c) =>
+    cycleOf(classical({ x: "-y - z", y: "x + 0.1*y", z: `0.1 + z*(x - ${c})` }), { initial: { "s.x": 5 } });
+  for (const [c, loops] of [
+    [4, 1],
+    [5.3, 1],
+    [6, 2],
+    [8.5, 4],
+  ])
+    expectNear((await rossler(c)).frequency * loops, 1.04, 0.02);
+  expect((await rossler(18)).motion).toBe("unsettled");
+});
+
+test("a stiff relaxation cycle has van der Pol's period", async () => {
+  const cycle = await cycleOf(classical({ x: "1000*(x - x^3/3 - y)", y: "x/1000" }));
+  expectNear((2 * Math.PI) / cycle.frequency, (3 - 2 * Math.LN2) * 1000 + 7.0143 / 10, 0.02);
+  expectNear(cycle.multipliers[0], 1, 1e-3);
+});

@@ -20,6 +20,8 @@ const FEW_LOOPS = 4;
 const MOST_LOOPS = 64;
 /** A return counts if it misses by less than this fraction of the orbit's size. */
 const NEAR_RETURN = 0.03;
+/** How far from the motion a cycle may lie, as a fraction of its size. */
+const REACH = 0.1;
 const AT_REST = 1e-3;
 const RUNAWAY = 1e30;
 /** A multiplier this close to the unit circle is taken to lie on it. */
@@ -101,8 +103,8 @@ async function reachedCycle(flow: Flow, { metric, guesses }: Survey): Promise<Cy
   for (const guess of guesses) {
     // A long orbit is dear to shoot for, and chaos is full of near returns.
     if (guess.loops > FEW_LOOPS && guess.gap > 1e-4) continue;
-    const shot = await shoot(flow, metric, guess);
-    if (!shot || shot.curvature > 0.25 || metric.distance(guess.point, shot.lap.knots[0].y) > 0.1 * shot.lap.extent)
+    const shot = await shoot(flow, metric, guess, REACH);
+    if (!shot || shot.curvature > 0.25 || metric.distance(guess.point, shot.lap.knots[0].y) > REACH * shot.lap.extent)
       continue;
     const cycle = stableCycle(shot.lap);
     if (cycle) return cycle;

@@ -81,12 +81,13 @@ function shorterPeriod({ knots, period, extent }: Lap, metric: Metric, loops: nu
 /**
  * Newton's method for x(T) = x(0), with x(0) kept on a plane across the motion. Gives the periodic orbit, stable or
  * not, and how far from it the first step ended, as a fraction of the guess's distance: near 0 where the return map
- * is linear.
+ * is linear. It gives up at a step longer than `reach` times the size of the orbit.
  */
 export async function shoot(
   flow: Flow,
   metric: Metric,
   guess: Guess,
+  reach = 1,
 ): Promise<{ lap: Lap; curvature: number } | undefined> {
   let { point, period } = guess;
   let [firstStep, lastMove, smallest] = [point, Infinity, SMALLEST_EXTENT];
@@ -106,7 +107,7 @@ export async function shoot(
       const distance = Math.max(metric.distance(guess.point, point), 1e-4 * lap.extent);
       return single && { lap: single, curvature: metric.distance(firstStep, point) / distance };
     }
-    if (move > Math.min(1, 2 * lastMove) || Math.abs(step[flow.n]) > period / 3) return undefined;
+    if (move > Math.min(reach, 2 * lastMove) || Math.abs(step[flow.n]) > period / 3) return undefined;
     [point, period, lastMove] = [next, period + step[flow.n], move];
     if (iteration === 0) firstStep = next;
   }

@@ -51,9 +51,8 @@ function check({ circuit, options, place }: CycleJob): void {
   }
 }
 
-/** Where light enters from outside. A source without an input, such as a thermal one, counts at its output. */
 const openInputs = ({ circuit }: CycleJob): string[] =>
-  circuit.channels.flatMap(({ input, output, source }) => (source === undefined ? (input ?? output ?? []) : []));
+  circuit.channels.flatMap(({ input, source }) => (input && source === undefined ? [input] : []));
 
 /** B(ξ) for each port: a field dβ there moves the phase by Re(B* dβ). */
 function portResponses(system: MeanField, samples: Sample[], probes: Map<string, Scalar>): Map<string, Complex[]> {
