@@ -53,3 +53,23 @@ test("a rate may start at 0, but not below, and a range may not be empty", async
   await expect(follow(cavity, -1, 2)).rejects.toThrow(/p = -1|p = −1/);
   await expect(follow(cavity, 1, 1)).rejects.toThrow(/empty/);
 });
+
+test("the branches of a ring of four Kerr cavities hold all 3⁴ states", async () => {
+  const names = ["cav", "c1", "c2", "c3"];
+  const kerr = { type: "kerr", params: { kappa: [0.9, 0.02, 0.02, 0.02, 0.02], detuning: -1.5, chi: 0.002 } };
+  const laser = { type: "laser", params: { amplitude: "p" } };
+  const components = Object.fromEntries(
+    names.flatMap((name) => [
+      [name, kerr],
+      [`${name}_pump`, laser],
+    ]),
+  );
+  const wires = names.flatMap((name, k) => [
+    [`${name}_pump.out1`, `${name}.in1`],
+    [`${name}.out2`, `${names[(k + 1) % 4]}.in3`],
+    [`${name}.out4`, `${names[(k + 3) % 4]}.in5`],
+  ]);
+  const { branches } = await follow({ components, wires }, 0, 30);
+  const crossings = branches.flatMap(({ at }) => at.filter((p, k) => k > 0 && p > 17 !== at[k - 1] > 17));
+  expect(crossings).toHaveLength(81);
+}, 30_000);

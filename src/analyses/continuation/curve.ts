@@ -74,19 +74,21 @@ export class Curve {
 
   /** Newton's method, at right angles to `direction`. */
   correct(guess: Vector, direction: Vector, units: Vector, rounds = 6): Vector | undefined {
-    const { n, F } = this;
     const point = guess.slice();
-    const change = new Float64Array(n + 1);
-    for (let round = 0; round < rounds; round++) {
-      if (this.drift(point, F).every((value) => value === 0)) return point;
-      if (!this.factor(point, direction, units)) return undefined;
-      change.set(F);
-      change[n] = 0;
-      solveLu(this.matrix, n + 1, this.pivots, change);
-      for (let k = 0; k <= n; k++) point[k] -= change[k] * units[k];
-      if (change.every((value) => Math.abs(value) < CONVERGED)) return point;
-    }
+    for (let round = 0; round < rounds; round++) if (this.improve(point, direction, units) < CONVERGED) return point;
     return undefined;
+  }
+
+  /** One Newton step in place, and its length. A `shift` of the eigenvalues holds back the slower directions. */
+  improve(point: Vector, direction: Vector, units: Vector, shift = 0): number {
+    const { n, F } = this;
+    if (this.drift(point, F).every((value) => value === 0)) return 0;
+    if (!this.factor(point, direction, units, shift)) return Infinity;
+    const change = new Float64Array(n + 1);
+    change.set(F);
+    solveLu(this.matrix, n + 1, this.pivots, change);
+    for (let k = 0; k <= n; k++) point[k] -= change[k] * units[k];
+    return Math.hypot(...change);
   }
 
   /** The node at a solution, with its tangent on the side of `direction`. */

@@ -61,13 +61,15 @@ export class Diagram {
 
   /** False if the branch could not be started. */
   private async add(start: Node, origin?: Node): Promise<boolean> {
-    if (this.paths.some((path) => liesOn(path, start.point))) return true;
+    if (this.isKnown(start)) return true;
     if (this.paths.length >= LIMITS.branches) {
       this.warnings.add(`There are too many branches. Only ${LIMITS.branches} are followed.`);
       return true;
     }
     const { nodes, ending } = await follow(this.curve, start, this.region, this.pause, origin);
     if (nodes.length < 2) return false;
+    // Beside a branch point the known paths are too rough to tell, so look again further out.
+    if (origin && [0.3, 0.6].every((share) => this.isKnown(nodes[Math.ceil(share * (nodes.length - 1))]))) return true;
     const at = formatNumber(nodes[nodes.length - 1].point[this.curve.n], 4);
     if (ending === "infinite") this.warnings.add(`A branch runs off to infinity near ${at}.`);
     if (ending === "lost")
@@ -84,6 +86,10 @@ export class Diagram {
       }),
     );
     return true;
+  }
+
+  private isKnown({ point }: Node): boolean {
+    return this.paths.some((path) => liesOn(path, point));
   }
 
   private record(event: Event): void {

@@ -68,6 +68,14 @@ export function eventsBetween(curve: Curve, a: Node, b: Node, depth = 0): Event[
   const events = frequencies
     .filter((im) => im > slowest)
     .map((frequency): Event => ({ kind: "hopf", node, frequency, exits: 0 }));
-  if (real > 0) events.push({ kind: turns ? "fold" : "pitchfork", node, frequency: 0, exits: real - Number(turns) });
+  // Rounding can part a double crossing into two events, so the null space is measured afresh.
+  const zeros = node.eigenvalues.filter(({ re, im }) => Math.hypot(re, im) <= slowest).length;
+  if (real > 0)
+    events.push({
+      kind: turns ? "fold" : "pitchfork",
+      node,
+      frequency: 0,
+      exits: Math.max(real, zeros) - Number(turns),
+    });
   return events;
 }

@@ -4,6 +4,8 @@ import type { Event } from "./events.ts";
 /** How far from the branch point a side branch is picked up, in the node's units. */
 const OFFSET = 5e-3;
 const DIRECTIONS_PER_EXIT = 24;
+/** In units of the node's `noise`. */
+const HOLDING_SHIFT = 1e8;
 
 /** A fixed, irregular number between −1 and 1, which respects no symmetry of the circuit. */
 const scatter = (i: number, j: number): number => Math.sin(12.9898 * (i + 1) ** 2 + 78.233 * (i + 2) * (j + 1) ** 2);
@@ -45,12 +47,15 @@ export function sideStarts(curve: Curve, event: Event): Node[] {
   return directions
     .flatMap((v) => [v, v.map((x) => -x)])
     .flatMap((direction) => {
-      // Where the other branch crosses at a shallow angle, the first offset lands too far along it.
-      for (const offset of [OFFSET, OFFSET / 10]) {
-        const point = curve.correct(moved(node.point, offset, direction), direction, node.units, 25);
+      // A branch that crosses at a shallow angle, or folds at once, is only caught from nearer by.
+      return [OFFSET, OFFSET / 10].flatMap((offset) => {
+        const guess = moved(node.point, offset, direction);
+        // The fast directions settle first, or their error would throw every guess onto the same few branches.
+        if (basis.length > 1)
+          for (let k = 0; k < 3; k++) curve.improve(guess, direction, node.units, HOLDING_SHIFT * node.noise);
+        const point = curve.correct(guess, direction, node.units, 25);
         const start = point && distance(node, point) < 5 * OFFSET && curve.nodeAt(point, moved(point, -1, node.point));
-        if (start && !isSingular(start)) return [start];
-      }
-      return [];
+        return start && !isSingular(start) ? [start] : [];
+      });
     });
 }

@@ -21,6 +21,8 @@ import type { Bifurcation, ContinuationResult } from "./result.ts";
 
 /** Where an end of the range is singular, branches are picked up this share of the range inside it. */
 const INSET = 1e-4;
+/** Fruitless starts before a search gives up. A state missed at one end is usually reached along its branch. */
+const PATIENCE = 400;
 const CHECKED_VALUES = 101;
 
 /** The circuit with the parameter as a plain number, whatever defined it, once the whole range is known to be allowed. */
@@ -62,7 +64,7 @@ async function run(job: Job<ContinuationOptions>): Promise<ContinuationResult> {
   const [low, high] = [Math.min(options.from, options.to), Math.max(options.from, options.to)];
   const warnings = new Set(frozenTimeWarnings(circuit));
   const statesAt = async (value: number): Promise<Vector[]> => {
-    const found = await findFixedPoints(system, { place, pause, at: system.rest.with(n, value) });
+    const found = await findFixedPoints(system, { place, pause, patience: PATIENCE, at: system.rest.with(n, value) });
     // Zero eigenvalues are judged below, where a bifurcation can be told from a family.
     for (const warning of found.warnings) if (!warning.includes("zero eigenvalue")) warnings.add(warning);
     return found.states.map(({ point }) => point);
