@@ -54,6 +54,14 @@ export function buildCircuit(scenario: Scenario): Circuit {
     operator: (raw, place) => readOperator(raw, operators, scope, place),
     port: (name, place) => find(flat.ports, "port", name, place).direction,
     variable: (name, place) => find(modes, "mode", name, place).kind,
+    file(name, place) {
+      const { files = {} } = scenario;
+      if (Object.hasOwn(files, name)) return files[name];
+      throw new ScenarioError(
+        place,
+        `The scenario does not hold a file ${quote(name)}. Choose or drop the file, or put its text under "files".`,
+      );
+    },
     param: (name, place) => void find(params, "parameter", name, place),
     analysis(id, place) {
       find(new Map(Object.entries(scenario.analyses)), "analysis", id, place);

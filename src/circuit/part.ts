@@ -78,6 +78,7 @@ export function buildPart(definition: ComponentDefinition, raw: RawParams, site:
     operator: (value, at, symbol) => readOperator(value, operators, scope, at, symbol),
     port: notHere,
     variable: notHere,
+    file: notHere,
     param: notHere,
     analysis: notHere,
     require,

@@ -1,7 +1,7 @@
 import { type Place, ScenarioError } from "../input/error.ts";
 import { LIMITS } from "../input/limits.ts";
 import { quote, suggest } from "../input/wording.ts";
-import type { Field, FieldNotes, Fields, Names, Values } from "./field.ts";
+import type { Field, FieldNotes, Fields, Form, Names, Values } from "./field.ts";
 import { integer, number } from "./values.ts";
 
 export function readObject(raw: unknown, place: Place): Record<string, unknown> {
@@ -115,6 +115,22 @@ export function grid(notes: FieldNotes & { ascending?: boolean } = {}): Field<nu
       const fall = notes.ascending ? values.findIndex((value, k) => value < (values[k - 1] ?? 0)) : -1;
       if (fall < 0) return values;
       throw new ScenarioError(place, `${values[fall]} is out of order. Start at 0 or later, and go upwards.`);
+    },
+  };
+}
+
+/** A field that is read by the first of the `forms` that matches. Its `summary` should show how each is written. */
+export function either<T>(forms: readonly Form<T>[], notes: FieldNotes = {}): Field<T> {
+  return {
+    ...notes,
+    shape: { kind: "either", forms },
+    read(raw, place, names) {
+      const form = forms.find(({ matches }) => matches(raw));
+      if (form) return form.field.read(raw, place, names);
+      throw new ScenarioError(
+        place,
+        `${quote(raw)} cannot stand here. Write one of: ${notes.summary ?? forms.map(({ label }) => label).join(", ")}`,
+      );
     },
   };
 }

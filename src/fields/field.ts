@@ -19,6 +19,10 @@ export type Shape =
   | { kind: "param" }
   | { kind: "analysis" }
   | { kind: "path" }
+  /** The name of one of the scenario's files. */
+  | { kind: "file" }
+  /** Written in one of several forms. */
+  | { kind: "either"; forms: readonly Form<unknown>[] }
   /** A list of numbers, or `{ from, to, points }`. */
   | { kind: "grid" }
   /** `[low, high]`. */
@@ -51,6 +55,13 @@ export interface Field<T> extends FieldNotes {
   read(raw: unknown, place: Place, names: Names): T;
 }
 
+export interface Form<T> {
+  label: string;
+  field: Field<T>;
+  /** Whether this is the form that was meant. */
+  matches(raw: unknown): boolean;
+}
+
 export type Fields = Record<string, Field<unknown>>;
 
 /** What reading each of the fields gives. */
@@ -73,6 +84,8 @@ export interface Names {
   operator(raw: unknown, place: Place, symbol?: (operator: Operator) => Scalar): Operator;
   port(name: string, place: Place): "in" | "out";
   variable(name: string, place: Place): ModeKind;
+  /** The text of a file. */
+  file(name: string, place: Place): string;
   param(name: string, place: Place): void;
   /** It also refuses an analysis that comes to wrap itself. */
   analysis(id: string, place: Place): void;

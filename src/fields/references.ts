@@ -74,3 +74,14 @@ export const analysisId = (notes: FieldNotes = {}): Field<string> => reference("
 export function resultPath(notes: FieldNotes = {}): Field<string> {
   return { ...notes, shape: { kind: "path" }, read: (raw, place) => readName(raw, place, "observe.n.re") };
 }
+
+export function file(notes: FieldNotes = {}): Field<{ name: string; text: string }> {
+  return {
+    ...notes,
+    shape: { kind: "file" },
+    read(raw, place, names) {
+      const name = readName(raw, place, "data.txt");
+      return { name, text: names.file(name, place) };
+    },
+  };
+}

@@ -29,6 +29,8 @@ function formOf({ shape, unit }: Field<unknown>): string {
       return `list of ${formOf(shape.item)}`;
     case "record":
       return `${shape.keys} → ${formOf(shape.item)}`;
+    case "either":
+      return shape.forms.map(({ label }) => label).join(" or ");
     case "grid":
       return "list of numbers";
     case "range":

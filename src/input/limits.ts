@@ -48,4 +48,6 @@ export const LIMITS = {
   /** Dimensions of the state space of a density matrix, and of a state vector. */
   densityStates: 1600,
   vectorStates: 200_000,
+  /** Pulses, or vertices, of an Ising machine. */
+  pulses: 10_000_000,
 } as const;

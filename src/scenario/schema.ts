@@ -54,6 +54,7 @@ export const scenarioSchema = z.strictObject({
   format: z.literal(FORMAT),
   title: text,
   ...netlist,
+  files: z.optional(z.record(z.string(), z.string())),
   analyses: z.record(
     z.string(),
     z.looseObject({ type: z.string(), title: text, plot: text, hidden: z.optional(z.boolean()) }),

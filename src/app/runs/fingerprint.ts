@@ -47,6 +47,9 @@ export function fingerprints(scenario: Scenario): Fingerprints {
   collectWords(netlist, netlistWords);
   const params = new Map(paramValues(scenario));
 
+  const fileTexts = Object.entries(scenario.files ?? {})
+    .map(([name, text]) => name + text)
+    .join();
   const analyses = new Map<string, string>();
   for (const id of shownAnalyses(scenario.analyses)) {
     const options = wrappedChain(scenario.analyses, id).map((link) => ({
@@ -64,7 +67,7 @@ export function fingerprints(scenario: Scenario): Fingerprints {
     const used = [...params].filter(
       ([name]) => words.has(name) && !(swept.has(name) && optionWords.filter((word) => word === name).length === 1),
     );
-    analyses.set(id, netlistText + JSON.stringify([used, options]));
+    analyses.set(id, netlistText + JSON.stringify([used, options]) + fileTexts);
   }
   return { circuit: netlistText + JSON.stringify([...params]), analyses };
 }

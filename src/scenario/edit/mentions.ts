@@ -43,7 +43,10 @@ export function patch<T extends object>(
 /** Rewrites what a field holds. Without a field, all text within is taken for expressions. */
 export function rewriteValue<T>(raw: T, rewrite: Rewrite, field?: Field<unknown>): T {
   const shape = field?.shape;
-  if (shape?.kind === "choice" || shape?.kind === "analysis" || shape?.kind === "path") return raw;
+  if (shape?.kind === "either")
+    return rewriteValue(raw, rewrite, shape.forms.find(({ matches }) => matches(raw))?.field);
+  if (shape?.kind === "choice" || shape?.kind === "file" || shape?.kind === "analysis" || shape?.kind === "path")
+    return raw;
   if (shape?.kind === "list" && !Array.isArray(raw)) return rewriteValue(raw, rewrite, shape.item);
   if (typeof raw === "string") return rewriteText(raw, rewrite) as T;
   if (typeof raw !== "object" || raw === null) return raw;
