@@ -121,6 +121,8 @@ export interface Plot extends FigureBase {
    * axes a `range`, or they follow each frame.
    */
   frames?: { label: string; layers: Layer[] }[];
+  /** The frames play once by themselves when the first run ends, unless the user has asked for reduced motion. */
+  autoplay?: boolean;
 }
 
 export interface Table extends FigureBase {

@@ -84,14 +84,19 @@ async function sliderLatency(page, open) {
 async function playing(page, open) {
   const frames = counting(91).map((t) => ({
     label: `${t}`,
-    layers: [madeUpMap(100, (x, y) => (x * y + 7 * t) % 101)],
+    layers: [madeUpMap(100, (x, y) => (x * y + 7 * t) % 101, { range: [0, 100] })],
   }));
   await answerWithFigures(page, [madeUpPlot("film", frames.at(-1).layers, { frames, square: true })]);
   await open({ components: { src: { type: "laser", params: { amplitude: 1 } } }, analyses: { main: { type: "slh" } } });
   await page.locator(".heatmaplayer image").waitFor();
   await page.locator(".js-plotly-plot").evaluate((plot) => {
     window.draws = [];
-    plot.on("plotly_react", () => window.draws.push(performance.now()));
+    // A frame is counted when its cells are painted, and Plotly's catching up at the end is not.
+    const { drawImage } = CanvasRenderingContext2D.prototype;
+    CanvasRenderingContext2D.prototype.drawImage = function (...args) {
+      if (plot.contains(this.canvas)) window.draws.push(performance.now());
+      drawImage.apply(this, args);
+    };
   });
   await page.getByRole("button", { name: "Play", exact: true }).click();
   await page.waitForTimeout(3300);

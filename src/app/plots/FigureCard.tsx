@@ -122,7 +122,12 @@ export function FigureCard({ members, title, figure, configuring, onConfigure }:
         {problem && <ProblemNote problem={problem} analysisId={analysisId} />}
       </div>
       {figure?.kind === "plot" && figure.frames && figure.frames.length > 1 && isLarge === fillsWindow && (
-        <FramePlayer frames={figure.frames} frame={viewing.frame} onFrame={viewing.setFrame} />
+        <FramePlayer
+          frames={figure.frames}
+          frame={viewing.frame}
+          autoplay={figure.autoplay === true && state === "done"}
+          onFrame={viewing.setFrame}
+        />
       )}
       {figure?.actions && <FigureActions actions={figure.actions} run={run} />}
       {state === "running" && <div className="card-progress" style={{ width: `${100 * fractionDone(progress)}%` }} />}

@@ -1,5 +1,5 @@
 import { Pause, Play } from "lucide-react";
-import { useEffect, useState } from "react";
+import { useEffect, useRef, useState } from "react";
 import { IconButton } from "../forms/buttons.tsx";
 
 /** A film lasts this long, as far as the rates allow. */
@@ -10,13 +10,26 @@ interface FramePlayerProps {
   frames: readonly { label: string }[];
   /** Left out, it is the last, however many there come to be. */
   frame: number | undefined;
+  /** The film plays once by itself when this is first true, unless the user asks for less motion or has taken over. */
+  autoplay: boolean;
   onFrame(frame: number | undefined): void;
 }
 
-export function FramePlayer({ frames, frame, onFrame }: FramePlayerProps) {
+export function FramePlayer({ frames, frame, autoplay, onFrame }: FramePlayerProps) {
   const last = frames.length - 1;
   const at = Math.min(frame ?? last, last);
   const [playing, setPlaying] = useState<{ from: number; since: number }>();
+  const hasMoved = useRef(frame !== undefined);
+
+  useEffect(() => {
+    if (!autoplay || hasMoved.current || matchMedia("(prefers-reduced-motion: reduce)").matches) return;
+    const request = requestAnimationFrame(() => setPlaying({ from: 0, since: performance.now() }));
+    return () => cancelAnimationFrame(request);
+  }, [autoplay]);
+
+  useEffect(() => {
+    if (playing || frame !== undefined) hasMoved.current = true;
+  }, [playing, frame]);
 
   // The clock chooses the frame, so a slow machine skips some and keeps the pace.
   useEffect(() => {

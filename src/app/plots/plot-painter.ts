@@ -1,5 +1,6 @@
 import type { Attributes } from "plotly.js-cartesian-dist-min";
 import type { Plot } from "../../analyses/figure.ts";
+import { canPaintOver, FrameCanvas } from "./frame-canvas.ts";
 import type { PlotStyle } from "./plot-style.ts";
 import { plotlyLayout, type Point, type Zoom } from "./plotly-layout.ts";
 import { plotlyTraces } from "./plotly-traces.ts";
@@ -10,6 +11,8 @@ type DrawnAxis = { type: string; range: [number, number] };
 const CONFIG = { displayModeBar: false, showTips: false, doubleClick: false, showAxisRangeEntryBoxes: false };
 /** A plot that is scrolled out of sight is only drawn once its figure has stood still for this long. */
 const UNSEEN_DELAY_MS = 500;
+/** Plotly takes over from the canvas once a film has stood still for this long. */
+const CATCH_UP_MS = 200;
 /** A press that moves fewer pixels than this is a click. */
 const CLICK_SLACK = 4;
 
@@ -42,6 +45,11 @@ interface Content {
   cursor: Point;
 }
 
+function onlyFrameDiffers(drawn: Content, next: Content): boolean {
+  const hasSameCursor = drawn.cursor.x === next.cursor.x && drawn.cursor.y === next.cursor.y;
+  return drawn.style === next.style && drawn.zoom === next.zoom && hasSameCursor && canPaintOver(drawn.plot, next.plot);
+}
+
 /** Draws the newest figure into an element at most once a frame, at the element's size. */
 export class PlotPainter {
   private readonly element: HTMLElement;
@@ -49,7 +57,11 @@ export class PlotPainter {
   private readonly disposal = new AbortController();
   private readonly resizes = new ResizeObserver(([{ contentRect }]) => this.resize(contentRect));
   private readonly sightings = new IntersectionObserver((entries) => this.setSeen(entries.at(-1)!.isIntersecting));
+  private readonly frameCanvas: FrameCanvas;
   private content?: Content;
+  /** What Plotly last drew, while the canvas may paint other frames over it. */
+  private backdrop?: Content;
+  private catchUpTimer?: ReturnType<typeof setTimeout>;
   private size = { width: 0, height: 0 };
   private plotly?: Plotly;
   private dirty = false;
@@ -62,6 +74,7 @@ export class PlotPainter {
   constructor(element: HTMLElement, events: PainterEvents) {
     this.element = element;
     this.events = events;
+    this.frameCanvas = new FrameCanvas(element);
     this.resizes.observe(element);
     this.sightings.observe(element);
     const options = { signal: this.disposal.signal, capture: true };
@@ -81,11 +94,18 @@ export class PlotPainter {
     this.resizes.disconnect();
     this.sightings.disconnect();
     clearTimeout(this.unseenTimer);
+    clearTimeout(this.catchUpTimer);
+    this.frameCanvas.remove();
     this.plotly?.purge(this.element);
   }
 
   private resize({ width, height }: DOMRectReadOnly): void {
     this.size = { width: Math.floor(width), height: Math.floor(height) };
+    this.redrawInFull();
+  }
+
+  private redrawInFull(): void {
+    this.backdrop = undefined;
     this.dirty = true;
     this.schedule();
   }
@@ -139,11 +159,19 @@ export class PlotPainter {
     this.dirty = false;
     if (this.disposal.signal.aborted || !this.content || this.size.width < 10 || this.size.height < 10) return;
 
+    clearTimeout(this.catchUpTimer);
     const { plot, style, zoom, cursor } = this.content;
+    if (this.backdrop && onlyFrameDiffers(this.backdrop, this.content)) {
+      this.frameCanvas.paint(plot, style, this.drawnAxis("x").range, this.drawnAxis("y").range);
+      this.catchUpTimer = setTimeout(() => this.redrawInFull(), CATCH_UP_MS);
+      return;
+    }
+    this.backdrop = this.content;
     const first = !this.plotly;
     this.plotly = plotly;
     const layout = plotlyLayout(plot, style, { ...this.size, zoom, cursor });
     const drawn = await plotly.react(this.element, plotlyTraces(plot, style), layout, CONFIG);
+    this.frameCanvas.remove();
     if (!first || this.disposal.signal.aborted) return;
     drawn.on("plotly_relayout", (change) => this.keepZoom(change));
     drawn.on("plotly_doubleclick", () => this.events.onZoom({}));

@@ -6,10 +6,16 @@ import { escapeText } from "./plotly-text.ts";
 
 const OPACITY = { solid: 1, dashed: 1, pale: 0.4, faint: 0.3 };
 
-function translucent(hex: string, opacity: number): string {
-  const channels = [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16));
-  return `rgba(${channels.join(",")},${opacity})`;
-}
+export const channelsOf = (hex: string): number[] => [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16));
+
+const translucent = (hex: string, opacity: number): string => `rgba(${channelsOf(hex).join(",")},${opacity})`;
+
+/** The values at the ends of a continuous colour map, unless they follow the data. */
+export const colourRange = ({ range, colourMap }: Colouring): [number, number] | undefined =>
+  range ?? (colourMap === "cyclic" ? [-Math.PI, Math.PI] : undefined);
+
+export const markerSize = ({ style, marker, shading }: Curve): number =>
+  style === "faint" ? 3 : marker || shading ? 9 : 6;
 
 /** One closed outline for each stretch of the curve that has no gap. */
 function errorBand({ x, y, error = [] }: Curve): { x: (number | null)[]; y: (number | null)[] } {
@@ -56,7 +62,7 @@ function colourScale(name: string, colouring: Colouring, prefix: "z" | "c", styl
       colorbar: { ...colorbar, title: undefined, tickvals: [...levels.keys()], ticktext: levels.map(escapeText) },
     };
   }
-  const range = colouring.range ?? (colourMap === "cyclic" ? [-Math.PI, Math.PI] : undefined);
+  const range = colourRange(colouring);
   return {
     ...(range ? limits(range) : colourMap === "signed" && { [`${prefix}mid`]: 0 }),
     colorscale: colours.map((colour, k) => [k / (colours.length - 1), colour]),
@@ -68,7 +74,7 @@ function pointAttributes(curve: Curve, colour: string, style: PlotStyle): Attrib
   const { shading, labels, marker: shape } = curve;
   const marker = {
     color: colour,
-    size: curve.style === "faint" ? 3 : shape || shading ? 9 : 6,
+    size: markerSize(curve),
     symbol: (shape ?? "circle") + (curve.style === "dashed" ? "-open" : ""),
     ...(shading && {
       ...colourScale(curve.name, shading, "c", style),
