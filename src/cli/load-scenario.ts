@@ -1,6 +1,8 @@
+import { dirname, resolve } from "node:path";
 import { ScenarioError } from "../input/error.ts";
 import { quote, suggest } from "../input/wording.ts";
 import { circuitOf, prepareAnalysis } from "../runtime/prepare.ts";
+import { mentionedFiles } from "../scenario/files.ts";
 import { overrideParam } from "../scenario/override.ts";
 import { parseScenario } from "../scenario/parse.ts";
 import { shownAnalyses } from "../scenario/survey.ts";
@@ -8,9 +10,17 @@ import type { Scenario } from "../scenario/types.ts";
 import type { Setting } from "./flags.ts";
 import { readText } from "./read-file.ts";
 
+/** Takes in the files that the scenario names and does not hold, from beside it. */
+async function withFiles(scenario: Scenario, folder: string): Promise<Scenario> {
+  const missing = [...mentionedFiles(scenario)].filter((name) => !Object.hasOwn(scenario.files ?? {}, name));
+  if (missing.length === 0) return scenario;
+  const texts = await Promise.all(missing.map(async (name) => [name, await readText(resolve(folder, name))]));
+  return { ...scenario, files: { ...scenario.files, ...Object.fromEntries(texts) } };
+}
+
 /** Reads a scenario, applies `--set`, and checks all of it, so that no long run ends in a misspelling. */
 export async function loadScenario(file: string, settings: Setting[] = []): Promise<Scenario> {
-  let scenario = parseScenario(await readText(file));
+  let scenario = await withFiles(parseScenario(await readText(file)), file === "-" ? "." : dirname(file));
   for (const { name, value } of settings) scenario = overrideParam(scenario, name, value);
   circuitOf(scenario);
   for (const id of Object.keys(scenario.analyses)) await prepareAnalysis(scenario, id, async () => {});

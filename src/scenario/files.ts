@@ -12,20 +12,18 @@ export function mentionedFiles({ analyses }: Scenario): Set<string> {
   return names;
 }
 
-/** Stores a file's text in the scenario, under a name that no other text has. Files that nothing mentions are dropped. */
-export function storeFile(
-  scenario: Scenario,
-  wanted: string,
-  text: string,
-  mention: (scenario: Scenario, name: string) => Scenario,
-): Scenario {
-  const { files = {} } = scenario;
+/** The wanted name, or one like it if the scenario holds another text under that. */
+export function freeFileName({ files = {} }: Scenario, wanted: string, text: string): string {
   let name = wanted === "__proto__" ? "file" : wanted;
   for (let k = 2; Object.hasOwn(files, name) && files[name] !== text; k++) name = `${k}-${wanted}`;
-  const changed = mention(scenario, name);
-  const used = mentionedFiles(changed);
+  return name;
+}
+
+/** Stores the text of a file that the scenario mentions. Files that it no longer mentions are dropped. */
+export function storeFile(scenario: Scenario, name: string, text: string): Scenario {
+  const used = mentionedFiles(scenario);
   return {
-    ...changed,
-    files: Object.fromEntries(Object.entries({ ...files, [name]: text }).filter(([key]) => used.has(key))),
+    ...scenario,
+    files: Object.fromEntries(Object.entries({ ...scenario.files, [name]: text }).filter(([key]) => used.has(key))),
   };
 }

@@ -64,10 +64,9 @@ function wordsOf(line: string): string[] {
 /** A first line `n m` is the header if it cannot be an edge like the others, or if its two counts fit them. */
 function isHeader([{ words }, ...rest]: Line[]): boolean {
   const [size, count] = words.map(Number);
-  if (words.length >= 3)
-    return !NUMBER.test(words[2]) || (words.length === 3 && size === count && Number(words[2]) === rest.length);
-  if (rest.length === 0) return count === 0;
-  if (rest.every((line) => line.words.length >= 3)) return true;
+  const isMatrixMarket = words.length === 3 && size === count && Number(words[2]) === rest.length;
+  if (isMatrixMarket || (words.length >= 3 && !NUMBER.test(words[2]))) return true;
+  if (words.length === 2 && rest.length > 0 && rest.every((line) => line.words.length >= 3)) return true;
   return count === rest.length && rest.every((line) => line.words.slice(0, 2).every((word) => Number(word) <= size));
 }
 
@@ -86,7 +85,7 @@ export function parseEdgeList(text: string, name: string, place: Place): EdgeLis
   const lines = all.slice(start);
   const header = lines[0].words.length >= 2 && isHeader(lines) ? lines.shift() : undefined;
   const [size, count] = header
-    ? [Number(header.words[0]), Number(header.words[NUMBER.test(header.words[2]) ? 2 : 1])]
+    ? [Number(header.words[0]), Number(header.words[Number(header.words[2]) === lines.length ? 2 : 1])]
     : [];
   if (header && !(Number.isInteger(size) && Number(size) >= 2 && Number(size) <= LIMITS.pulses)) {
     refuse(header, `a graph cannot have ${header.words[0]} vertices. Give from 2 to ${LIMITS.pulses}.`);

@@ -145,7 +145,7 @@ export function followClipboard(signal: AbortSignal): void {
     if (event.type === "cut") removeSelection();
   }
   function onPaste(event: ClipboardEvent) {
-    if (!isForCanvas()) return;
+    if (!isForCanvas() || event.defaultPrevented) return;
     event.preventDefault();
     beginGesture();
     pasteText(event.clipboardData?.getData("text/plain") ?? "", handyPosition());

@@ -4,6 +4,7 @@ import { Toggle } from "./buttons.tsx";
 import { ListEditor, MatrixEditor, RecordEditor } from "./collection-editors.tsx";
 import { FormContext, type EditorProps } from "./context.ts";
 import { FieldRows } from "./FieldRows.tsx";
+import { EitherEditor, FileEditor } from "./file-editors.tsx";
 import { ChoiceEditor, GridEditor, OperatorEditor, PathEditor, RangeEditor } from "./simple-editors.tsx";
 import { ValueEditor } from "./ValueEditor.tsx";
 import { isObject, isRequired, namesOffered, withEntry, type Offer } from "./values.ts";
@@ -44,6 +45,10 @@ export function FieldEditor({ field, ...rest }: EditorProps & { field: Field<unk
     }
     case "path":
       return <PathEditor {...props} />;
+    case "file":
+      return <FileEditor {...props} />;
+    case "either":
+      return <EitherEditor {...props} forms={shape.forms} />;
     case "grid":
       return <GridEditor {...props} />;
     case "range":

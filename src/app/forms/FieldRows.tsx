@@ -21,7 +21,7 @@ function needsSwitch(shape: Shape): boolean {
 /** Shapes whose editor takes the form's whole width, under its name. */
 function isWide(shape: Shape): boolean {
   if (shape.kind === "list") return shape.item.shape.kind !== "value";
-  return ["group", "grid", "record", "operator"].includes(shape.kind);
+  return ["group", "grid", "record", "operator", "either"].includes(shape.kind);
 }
 
 function FieldRow({ name, field, ...editor }: EditorProps & { name: string; field: Field<unknown> }) {

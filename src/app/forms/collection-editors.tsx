@@ -12,6 +12,8 @@ import { ChoiceEditor } from "./simple-editors.tsx";
 import { TextInput } from "./TextInput.tsx";
 import { initialValue, isObject, namesOffered, withEntry } from "./values.ts";
 
+const MOST_CELLS = 600;
+
 interface CollectionProps extends EditorProps {
   item: Field<unknown>;
   /** It may be left out, which is what removing its last entry does. */
@@ -89,6 +91,8 @@ function Stepper({
 export function MatrixEditor({ value, fallback, place, label, onChange, item }: CollectionProps) {
   const rows = asList(value ?? fallback).map(asList);
   const columns = Math.max(1, ...rows.map((row) => row.length));
+  if (rows.length * columns > MOST_CELLS)
+    return <p className="form-hint">{rows.length} rows, too many to edit here.</p>;
   const resize = (height: number, width: number) =>
     onChange(
       Array.from({ length: height }, (_, r) =>

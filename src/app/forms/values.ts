@@ -113,6 +113,10 @@ export function initialValue(field: Field<unknown>, offer: Offer): Json {
       return namesOffered(offer, shape.kind).at(0) ?? "";
     case "path":
       return "observe.n.re";
+    case "file":
+      return "";
+    case "either":
+      return initialValue(shape.forms[0].field, offer);
     case "grid":
       return { from: 0, to: 10, points: 101 };
     case "range":

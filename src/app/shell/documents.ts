@@ -1,9 +1,8 @@
 import { loadExample } from "../../examples/index.ts";
-import { decodeText } from "../../input/decode.ts";
-import { ScenarioError } from "../../input/error.ts";
-import { LIMITS } from "../../input/limits.ts";
-import { parseScenario } from "../../scenario/parse.ts";
+import { openText, type TextFile } from "../../formats/opening.ts";
+import { beginGesture, useStudio } from "../store.ts";
 import { openScenario, writeAddress } from "./address.ts";
+import { pickFiles, readFile } from "./pick-files.ts";
 import { saveFile } from "./save-file.ts";
 import { notify, notifyFailure } from "./toasts.ts";
 
@@ -18,21 +17,25 @@ export async function openExample(name: string): Promise<void> {
   }
 }
 
+/** Opens a scenario, or puts another kind of file to use. It throws for one that cannot be read. */
+export function openTextFile(file: TextFile): void {
+  const { scenario, isEdit } = openText(file, useStudio.getState().scenario);
+  if (!isEdit) return openScenario(scenario);
+  beginGesture();
+  useStudio.getState().edit(() => scenario);
+  notify({ tone: "success", title: `${file.name} is now part of this scenario` });
+}
+
 export async function openFile(file: File): Promise<void> {
   try {
-    if (file.size > LIMITS.fileBytes) {
-      throw new ScenarioError([], `A scenario can be at most ${LIMITS.fileBytes / 1e6} MB. Is this the right file?`);
-    }
-    openScenario(parseScenario(decodeText(new Uint8Array(await file.arrayBuffer()))));
+    openTextFile(await readFile(file));
   } catch (error) {
     notifyFailure(`${file.name} could not be opened`, error);
   }
 }
 
 export function chooseFile(): void {
-  const input = Object.assign(document.createElement("input"), { type: "file", accept: ".json,application/json" });
-  input.addEventListener("change", () => input.files?.[0] && void openFile(input.files[0]));
-  input.click();
+  pickFiles(([file]) => void openFile(file));
 }
 
 export async function shareLink(): Promise<void> {

@@ -1,6 +1,9 @@
 import { useEffect } from "react";
-import { chooseFile, openFile } from "./documents.ts";
+import { isForeign } from "../../formats/opening.ts";
+import { isTextField } from "../commands/keys.ts";
+import { chooseFile, openFile, openTextFile } from "./documents.ts";
 import { saveFile } from "./save-file.ts";
+import { notifyFailure } from "./toasts.ts";
 
 function onKeyDown(event: KeyboardEvent): void {
   if (!(event.ctrlKey || event.metaKey) || event.shiftKey || event.altKey) return;
@@ -21,7 +24,19 @@ function onDrop(event: DragEvent): void {
   void openFile(file);
 }
 
-/** Ctrl+O, Ctrl+S, and dropping a file anywhere on the page. */
+/** The text of a graph, pasted anywhere but in a field. The canvas takes what is left. */
+function onPaste(event: ClipboardEvent): void {
+  const file = { name: "pasted.txt", text: event.clipboardData?.getData("text/plain") ?? "" };
+  if (isTextField(document.activeElement) || !isForeign(file)) return;
+  event.preventDefault();
+  try {
+    openTextFile(file);
+  } catch (error) {
+    notifyFailure("What was pasted could not be read", error);
+  }
+}
+
+/** Ctrl+O, Ctrl+S, and dropping or pasting a file anywhere on the page. */
 export function useFileGestures(): void {
   useEffect(() => {
     const listening = new AbortController();
@@ -29,6 +44,7 @@ export function useFileGestures(): void {
     addEventListener("keydown", onKeyDown, { signal });
     addEventListener("dragover", onDragOver, { signal });
     addEventListener("drop", onDrop, { signal });
+    addEventListener("paste", onPaste, { signal, capture: true });
     return () => listening.abort();
   }, []);
 }
