@@ -65,7 +65,7 @@ function wordsOf(line: string): string[] {
 function isHeader([{ words }, ...rest]: Line[]): boolean {
   const [size, count] = words.map(Number);
   const isMatrixMarket = words.length === 3 && size === count && Number(words[2]) === rest.length;
-  if (isMatrixMarket || (words.length >= 3 && !NUMBER.test(words[2]))) return true;
+  if (isMatrixMarket || /^\p{L}/u.test(words[2] ?? "")) return true;
   if (words.length === 2 && rest.length > 0 && rest.every((line) => line.words.length >= 3)) return true;
   return count === rest.length && rest.every((line) => line.words.slice(0, 2).every((word) => Number(word) <= size));
 }
