@@ -50,4 +50,6 @@ export const LIMITS = {
   vectorStates: 200_000,
   /** Pulses, or vertices, of an Ising machine. */
   pulses: 10_000_000,
+  /** Vertices under chaotic amplitude control, which holds sixteen runs at once. */
+  controlledPulses: 1_000_000,
 } as const;
