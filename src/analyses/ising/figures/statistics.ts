@@ -1,0 +1,130 @@
+/** The statistics of rings and squares, each with the theory of linear growth beside it where that applies. */
+import { formatNumber } from "../../../input/wording.ts";
+import type { Curve, Layer, Plot } from "../../figure.ts";
+import type { IsingOptions } from "../definition.ts";
+import { correlationLengthAfter, defectDensityFor, fastestWavenumber, growthTheory } from "../growth-theory.ts";
+import type { IsingResult } from "../result.ts";
+
+/** What counts as a defect in each model, and how many n pulses have at the correlation length x₀. */
+const DEFECTS = [
+  {
+    key: "defectDensity",
+    title: "Defect density",
+    label: "share of bonds",
+    formula: "1/(π x₀)",
+    law: defectDensityFor,
+  },
+  {
+    key: "windingRms",
+    title: "Winding number",
+    label: "rms turns round the ring",
+    formula: "0.232 √(n/x₀)",
+    law: (length: number, size: number) => 0.232 * Math.sqrt(size / length),
+  },
+  {
+    key: "vortices",
+    title: "Vortices",
+    label: "vortices in a run",
+    formula: "n/(2π x₀²)",
+    law: (length: number, size: number) => size / (2 * Math.PI * length ** 2),
+  },
+] as const;
+
+const theoryCurve = (name: string, x: number[], law: (x: number) => number): Curve => ({
+  kind: "line",
+  style: "dashed",
+  name,
+  x,
+  y: x.map(law),
+});
+
+export function defectPlot({ history }: IsingResult, options: IsingOptions): Plot | undefined {
+  const defect = DEFECTS.find(({ key }) => history?.[key]?.length);
+  const values = defect && history?.[defect.key];
+  if (!history || !defect || !values) return undefined;
+  const { trips } = history;
+  const layers: Layer[] = [{ kind: "line", name: "simulated", x: trips, y: values }];
+  let caption = `${formatNumber(values.at(-1)!, 3)} at the end`;
+  const theory = growthTheory(options);
+  if (theory) {
+    const { growthTrips } = theory;
+    const law = (trip: number) => defect.law(correlationLengthAfter(trip, options.coupling), options.graph.size);
+    const saturates = growthTrips <= trips.at(-1)!;
+    const growing = [...trips.filter((trip) => trip < growthTrips), ...(saturates ? [growthTrips] : [])];
+    layers.push(theoryCurve(`theory, ${defect.formula}`, growing, law));
+    if (saturates) layers.push({ kind: "rule", name: "growth ends", x: growthTrips });
+    caption += ` · theory ${formatNumber(law(growthTrips), 3)} when growth ends, at trip ${Math.round(growthTrips)}`;
+  }
+  return {
+    kind: "plot",
+    id: "defects",
+    title: defect.title,
+    caption,
+    x: { label: "round trip", scale: options.spacing },
+    y: { label: defect.label, scale: values.every((value) => value > 0) ? "log" : "linear" },
+    layers,
+  };
+}
+
+/** Growth leaves a Gaussian field. Saturation keeps only its signs, whose correlation follows the arcsine law. */
+function correlationTheory(distances: number[], options: IsingOptions): Curve[] {
+  const wavenumber = fastestWavenumber(options);
+  if (wavenumber !== undefined) return [theoryCurve("fastest mode", distances, (x) => Math.cos(wavenumber * x))];
+  const length = growthTheory(options)?.correlationLength;
+  if (!length) return [];
+  const gaussian = (x: number) => Math.exp(-(x ** 2) / (2 * length ** 2));
+  return options.model === "xy"
+    ? [theoryCurve("theory, linear growth", distances, gaussian)]
+    : [theoryCurve("theory, when growth ends", distances, (x) => (2 / Math.PI) * Math.asin(gaussian(x)))];
+}
+
+/** Beyond this many pulses, the stripes of a frustrated lattice would crowd the plot. */
+const FRUSTRATED_REACH = 30;
+
+export function correlationPlot({ correlation }: IsingResult, options: IsingOptions): Plot | undefined {
+  if (!correlation) return undefined;
+  const distances = [...correlation.keys()];
+  const length = growthTheory(options)?.correlationLength;
+  const wavenumber = fastestWavenumber(options);
+  const period = wavenumber
+    ? `the fastest mode repeats every ${formatNumber((2 * Math.PI) / wavenumber, 3)} pulses`
+    : undefined;
+  return {
+    kind: "plot",
+    id: "correlation",
+    title: "Correlation",
+    caption: length ? `growth leaves the correlation length x₀ = ${formatNumber(length, 3)}` : period,
+    x: {
+      label: "distance in pulses",
+      range: period ? [0, Math.min(FRUSTRATED_REACH, distances.length - 1)] : undefined,
+    },
+    y: { label: "correlation" },
+    layers: [
+      { kind: "line", name: "simulated", x: distances, y: correlation },
+      ...correlationTheory(distances, options),
+    ],
+  };
+}
+
+const MOST_BARS = 60;
+
+export function domainPlot({ domainLengths: shares }: IsingResult, options: IsingOptions): Plot | undefined {
+  if (!shares?.some(Boolean)) return undefined;
+  const width = Math.ceil((shares.length - 1) / MOST_BARS);
+  const starts = Array.from({ length: Math.ceil((shares.length - 1) / width) }, (_, bar) => 1 + bar * width);
+  const x = starts.map((start) => start + (width - 1) / 2);
+  const y = starts.map((start) => shares.slice(start, start + width).reduce((sum, share) => sum + share) / width);
+  const mean = shares.reduce((sum, share, length) => sum + share * length, 0);
+  const layers: Layer[] = [{ kind: "bars", name: "simulated", x, y }];
+  const theory = growthTheory(options);
+  if (theory) layers.push({ kind: "rule", name: "theory's mean, π x₀", x: 1 / theory.defectDensity });
+  return {
+    kind: "plot",
+    id: "domains",
+    title: "Domain lengths",
+    caption: `${formatNumber(mean, 3)} pulses on average`,
+    x: { label: "length in pulses" },
+    y: { label: "share of domains" },
+    layers,
+  };
+}
