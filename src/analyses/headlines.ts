@@ -1,8 +1,14 @@
 import type { AnalysisSpec } from "../scenario/types.ts";
 import type { Outline } from "./definition.ts";
 
+function isingHeadlines(graph: unknown, model: unknown): string[] {
+  const lattice = ["ring", "square"].find((key) => Object.hasOwn(Object(graph), key));
+  if (model === "xy") return [lattice === "ring" ? "windingRms" : lattice ? "vortices" : "bestEnergy", "intensity"];
+  return lattice ? ["defectDensity", "success", "intensity"] : ["bestCut", "meanCut", "bestEnergy"];
+}
+
 /** Paths to the numbers that a result is most likely wanted for, for forms and starters to offer. */
-export function headlinePaths({ type, observe, output, input, omega }: AnalysisSpec): string[] {
+export function headlinePaths({ type, observe, output, input, omega, graph, model }: AnalysisSpec): string[] {
   const observed = (path: (name: string) => string): string[] =>
     Object.keys(typeof observe === "object" ? (observe ?? {}) : {}).map(path);
   const byType: Record<string, string[]> = {
@@ -13,6 +19,7 @@ export function headlinePaths({ type, observe, output, input, omega }: AnalysisS
     ],
     "limit-cycle": ["frequency", "diffusion", ...observed((name) => `observe.${name}.upper`)],
     switching: ["lifetime", "occupancy"],
+    ising: isingHeadlines(graph, model),
     lqg: ["cost", "floor", "effort"],
     optimize: ["cost"],
     synthesize: ["cost"],

@@ -2,6 +2,7 @@ import type { AnalysisDefinition } from "./definition.ts";
 import { compare } from "./compare/definition.ts";
 import { continuation } from "./continuation/definition.ts";
 import { eliminate } from "./eliminate/definition.ts";
+import { ising } from "./ising/definition.ts";
 import { limitCycle } from "./limit-cycle/definition.ts";
 import { linear } from "./linear/definition.ts";
 import { lqg } from "./lqg/definition.ts";
@@ -33,6 +34,7 @@ export const ANALYSES: readonly AnalysisDefinition[] = [
   reciprocity,
   trajectories,
   lqg,
+  ising,
   sweep,
   optimize,
   synthesize,

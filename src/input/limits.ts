@@ -50,6 +50,10 @@ export const LIMITS = {
   vectorStates: 200_000,
   /** Pulses, or vertices, of an Ising machine. */
   pulses: 10_000_000,
+  /** Vertices of an edge list that the plain machine runs, four runs at once. */
+  vertices: 2_000_000,
+  /** Its pulses and edges, times its round trips and runs. */
+  pulseTrips: 1e13,
   /** Vertices under chaotic amplitude control, which holds sixteen runs at once. */
   controlledPulses: 1_000_000,
 } as const;

@@ -40,6 +40,7 @@ export const i32 = {
   mul: plain(0x6c),
   shiftRight: plain(0x76),
   less: plain(0x49),
+  load: (address: Code, offset = 0): Code => [address, 0x28, 0, unsigned(offset)],
 };
 
 /** Runs `body` with `counter` at 0, `step`, 2·`step`, … while it is below `limit`; always at least once. */

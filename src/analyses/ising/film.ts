@@ -10,9 +10,11 @@ const MOST_IN_ROW = 1000;
 /** The round trips done at each frame: rising, and ending with the run. */
 export function frameTrips({ frames, spacing }: IsingOptions, roundTrips: number): number[] {
   const count = Math.min(frames, roundTrips);
+  let trip = 0;
   return Array.from({ length: count }, (_, k) => {
     const share = (k + 1) / count;
-    return Math.max(k + 1, Math.round(spacing === "log" ? roundTrips ** share : roundTrips * share));
+    trip = Math.max(trip + 1, Math.round(spacing === "log" ? roundTrips ** share : roundTrips * share));
+    return trip;
   });
 }
 
