@@ -23,9 +23,11 @@ const LONGEST_STEP = 0.125;
 const [FIRST_TARGET, LAST_TARGET] = [1, 3];
 
 /** The links that all blocks together visit by default, some seconds' worth. A vertex costs as much as eight. */
-const VISITS = 3.6e9;
+const VISITS = 3e9;
 const VISITS_PER_VERTEX = 8;
-const MOST_BLOCKS = 4;
+const USUAL_BLOCKS = 4;
+/** A small graph gets more blocks, as long as they take less than this share of the visits. */
+const [MOST_BLOCKS, SMALL_SHARE] = [16, 0.05];
 const [FEWEST_STEPS, STEPS_PER_VERTEX, MOST_STEPS] = [2000, 60, 24_000];
 
 /** The mean of (Σ |w|)²/Σ w² over the joined vertices: the degree, with weak edges counting for less. */
@@ -62,7 +64,8 @@ export function driveAt({ step, pump: [first, last], rate }: Schedule, share: nu
 export function defaultEffort(vertices: number, edges: number): { runs: number; roundTrips: number } {
   const affordable = VISITS / (2 * edges + VISITS_PER_VERTEX * vertices);
   const wanted = Math.min(FEWEST_STEPS + STEPS_PER_VERTEX * vertices, MOST_STEPS);
-  const blocks = Math.max(1, Math.min(MOST_BLOCKS, Math.round((2 * affordable) / wanted)));
+  const usual = Math.max(1, Math.min(USUAL_BLOCKS, Math.round((2 * affordable) / wanted)));
+  const blocks = Math.max(usual, Math.min(MOST_BLOCKS, Math.floor((SMALL_SHARE * affordable) / wanted)));
   const steps = Math.max(FEWEST_STEPS, Math.min(wanted, affordable / blocks));
   return { runs: blocks * LANES, roundTrips: 100 * Math.round(steps / 100) };
 }
