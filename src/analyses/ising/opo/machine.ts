@@ -25,8 +25,8 @@ export interface Machine {
 
 /** The passes that any coupling is made of, over arrays of `bytes`. */
 interface Steps {
-  /** Calls `use` for each stretch of an array, with the address of fresh unit normal numbers. */
-  withNoise(use: (noise: number, offset: number, bytes: number) => void): void;
+  /** Calls `consume` for each stretch of an array, with the address of fresh unit normal numbers. */
+  withNoise(consume: (noise: number, offset: number, bytes: number) => void): void;
   fillWithVacuum(x: number): void;
   /** x ← p x + q y. */
   mix(p: number, x: number, q: number, y: number): void;
@@ -112,11 +112,11 @@ export function buildMachine(options: IsingOptions, lanes: number): Machine {
     mixer.numbers[1] = q;
     mixer.run(x, y, length);
   };
-  const withNoise: Steps["withNoise"] = (use) => {
+  const withNoise: Steps["withNoise"] = (consume) => {
     for (let offset = 0; offset < bytes; offset += NOISE_BYTES) {
       const length = Math.min(NOISE_BYTES, bytes - offset);
       draw(STREAMS, length / PAIR_BYTES);
-      use(normals.rows[0].address, offset, length);
+      consume(normals.rows[0].address, offset, length);
     }
   };
   const fillWithVacuum = (x: number): void =>
