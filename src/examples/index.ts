@@ -55,6 +55,13 @@ const TOPICS: Record<string, Record<string, Example["file"]>> = {
     "xy-triangle": () => import("./xy-triangle.json"),
     "xy-ring": () => import("./xy-ring.json"),
   },
+  "Ising machines": {
+    "domain-walls": () => import("./domain-walls.json"),
+    "defects-against-pump": () => import("./defects-against-pump.json"),
+    "frustrated-lattice": () => import("./frustrated-lattice.json"),
+    "xy-vortices": () => import("./xy-vortices.json"),
+    "max-cut": () => import("./max-cut.json"),
+  },
   Feedback: {
     "cavity-cooling": () => import("./cavity-cooling.json"),
     "feedback-squeezing": () => import("./feedback-squeezing.json"),

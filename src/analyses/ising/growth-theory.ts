@@ -27,8 +27,26 @@ export function growthTheory(options: IsingOptions): GrowthTheory | undefined {
   return { growthTrips, correlationLength, defectDensity: defectDensityFor(correlationLength) };
 }
 
-/** The wavenumber that grows fastest between the two delay lines, in radians per pulse. */
+/** The wavenumber that grows fastest between the two delay lines, in radians per pulse, unless it is 0. */
 export function fastestWavenumber({ coupling, frustration }: IsingOptions): number | undefined {
   const [u, v] = [coupling, frustration].map((share) => share * (1 - share));
-  return u * v > 0 ? Math.acos(Math.min(1, Math.max(-1, (u - v) / (4 * u * v)))) : undefined;
+  const cosine = (u - v) / (4 * u * v);
+  return u * v > 0 && cosine < 1 ? Math.acos(Math.max(-1, cosine)) : undefined;
+}
+
+/**
+ * How many pulses the delay lines have carried the pattern along each axis. A line multiplies a wave by t² ± r² e^(−ik).
+ * Patches move at the group velocity, and the distance is rounded so that the stripes within them keep their phase.
+ */
+export function driftAfter(trips: number, options: IsingOptions): number {
+  const k = fastestWavenumber(options) ?? 0;
+  let [phase, distance] = [0, 0];
+  for (const delayed of [options.coupling, -options.frustration]) {
+    const direct = 1 - Math.abs(delayed);
+    const [re, im] = [direct + delayed * Math.cos(k), delayed * Math.sin(k)];
+    phase += trips * Math.atan2(im, re);
+    distance += (trips * delayed * (delayed + direct * Math.cos(k))) / (re * re + im * im || 1);
+  }
+  const periods = Math.round((k * distance - phase) / (2 * Math.PI));
+  return k > 0 ? (phase + 2 * Math.PI * periods) / k : distance;
 }

@@ -1,4 +1,5 @@
 import type { Result } from "../definition.ts";
+import type { GrowthTheory } from "./growth-theory.ts";
 
 /** Snapshots of the first run. Of a large graph they show a window: the first pulses, or a corner of the square. */
 export interface Film {
@@ -54,6 +55,8 @@ export interface IsingResult extends Result {
   spins?: number[];
   /** XY edge lists: the best run's arg a. */
   phases?: number[];
+  /** Unfrustrated rings and squares under a steady pump above threshold: the estimates from linear growth. */
+  theory?: GrowthTheory;
   /** With `frames`. */
   film?: Film;
   history?: History;

@@ -1,7 +1,7 @@
 /** Paints the frames of a moving heatmap straight onto a canvas, since Plotly makes a PNG of each and falls behind. */
 import type { Curve, Heatmap, Layer, Plot } from "../../analyses/figure.ts";
 import type { PlotStyle } from "./plot-style.ts";
-import { channelsOf, colourRange, markerSize } from "./plotly-traces.ts";
+import { channelsOf, colourRange, curvePalette, markerSize } from "./plotly-traces.ts";
 
 type Range = [number, number];
 
@@ -82,8 +82,10 @@ export class FrameCanvas {
     this.host = host;
   }
 
-  paint({ layers }: Plot, style: PlotStyle, [left, right]: Range, [bottom, top]: Range): void {
+  paint(plot: Plot, style: PlotStyle, [left, right]: Range, [bottom, top]: Range): void {
     if (!this.canvas.isConnected) this.attach();
+    const { layers } = plot;
+    const palette = curvePalette(plot, style);
     const { width, height } = this.size;
     const context = this.canvas.getContext("2d")!;
     const toX = (x: number) => (width * (x - left)) / (right - left);
@@ -103,7 +105,7 @@ export class FrameCanvas {
     for (const [k, curve] of layers.filter((layer): layer is Curve => layer.kind === "points").entries()) {
       const corners = CORNERS[curve.marker ?? "circle"]!;
       const radius = markerSize(curve) / 2;
-      context.fillStyle = style.overlays[(curve.colour ?? k) % style.overlays.length];
+      context.fillStyle = palette[(curve.colour ?? k) % palette.length];
       curve.x.forEach((x, point) => {
         const y = curve.y[point];
         if (x === null || y === null) return;

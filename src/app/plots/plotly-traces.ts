@@ -154,9 +154,15 @@ export function lanesOf({ stacked, layers }: Plot): string[] {
 /** Plotly counts its axes y, y2, y3, … */
 export const axisSuffix = (lane: number): string => (lane > 0 ? String(lane + 1) : "");
 
+export function curvePalette({ layers }: Plot, style: PlotStyle): string[] {
+  const ground = layers.find((layer) => layer.kind === "heatmap");
+  if (!ground) return style.curves;
+  return ground.colourMap === "cyclic" ? style.cyclicOverlays : style.overlays;
+}
+
 export function plotlyTraces(plot: Plot, style: PlotStyle): Attributes[] {
   const heatmaps = plot.layers.filter((layer) => layer.kind === "heatmap");
-  const palette = heatmaps.length > 0 ? style.overlays : style.curves;
+  const palette = curvePalette(plot, style);
   const lanes = lanesOf(plot);
   const traces: Attributes[] = [
     ...heatmaps.map((layer) => heatmapTrace(layer, style)),

@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { gatherEdges } from "../../../src/analyses/ising/edge-list.ts";
 import { isingFigures } from "../../../src/analyses/ising/figures/index.ts";
 import { fastestWavenumber, growthTheory } from "../../../src/analyses/ising/growth-theory.ts";
+import { analyse } from "../../support.ts";
 import { constant, T, ZERO } from "../../../src/expression/real.ts";
 
 const OPTIONS = {
@@ -35,11 +36,19 @@ test("a vortex and an antivortex are marked where they are", () => {
   const phase = (x, y) => Math.atan2(y - 3.5, x - 2.5) - Math.atan2(y - 4.5, x - 6.5);
   const phases = Array.from({ length: 48 }, (_, i) => phase((i % 8) + 1, Math.floor(i / 8) + 1));
   const film = { trips: [1], width: 8, height: 6, amplitudes: [phases.map(() => 1)], phases: [phases] };
-  const { lattice } = figuresOf({ film }, { graph: { kind: "square", size: 48, width: 8, height: 6 } });
+  const { lattice } = figuresOf({ film }, { coupling: 0, graph: { kind: "square", size: 48, width: 8, height: 6 } });
   expect(lattice.layers.slice(1)).toMatchObject([
     { name: "vortex", x: [2.5], y: [3.5] },
     { name: "antivortex", x: [6.5], y: [4.5] },
   ]);
+});
+
+test.each([0, 0.17])("a drifting square stands still in its picture, at frustration %f", async (frustration) => {
+  const run = { graph: { square: [48, 48] }, pump: 1.1, frustration, roundTrips: 300, frames: 20 };
+  const result = await analyse({}, { type: "ising", ...run });
+  const { lattice } = figuresOf(result, { frustration, graph: { kind: "square", size: 48 * 48, width: 48 } });
+  const [before, after] = lattice.frames.slice(-2).map(({ layers }) => layers[0].z.flat());
+  expect(before.reduce((sum, a, i) => sum + a * after[i], 0) / before.length).toBeGreaterThan(0.6);
 });
 
 test("a triangle is drawn with two edges cut, and its spins can be saved", () => {

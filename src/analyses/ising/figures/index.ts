@@ -21,7 +21,7 @@ export function isingFigures(result: IsingResult, { options }: Pick<Job<IsingOpt
           summaryTable(result, options),
         ]
       : [
-          film && (graph.kind === "ring" ? chainPicture(film, options) : squarePicture(film, graph)),
+          film && (graph.kind === "ring" ? chainPicture(film, options) : squarePicture(film, options)),
           defectPlot(result, options),
           correlationPlot(result, options),
           domainPlot(result, options),

@@ -1,6 +1,7 @@
 /** Moving pictures of rings and squares. */
 import type { Curve, Heatmap, Layer, Plot } from "../../figure.ts";
 import type { IsingOptions } from "../definition.ts";
+import { driftAfter } from "../growth-theory.ts";
 import type { Film } from "../result.ts";
 
 /** Saturated pulses, at ±1, get a strong colour that is not yet the darkest. */
@@ -39,7 +40,7 @@ export function chainPicture(film: Film, { graph, spacing }: IsingOptions): Plot
     kind: "plot",
     id: "chain",
     title: "The chain in space and time",
-    caption: width < graph.size ? `the first ${width} of ${graph.size} pulses, in the first run` : "the first run",
+    caption: `${width < graph.size ? `${width} of ${graph.size} pulses` : "the first run"} · the delay line makes the pattern drift`,
     x: { label: "pulse", range: [0.5, width + 0.5] },
     y: { label: "round trip", ...(isLog ? { scale: "log", range: [1, end] } : { range: [step / 2, end + step / 2] }) },
     layers: upTo(trips.length - 1),
@@ -69,24 +70,30 @@ function vortexMarks(phases: number[], { width, height }: Film): Curve[] {
   const shown = (points: typeof positive) => (isNoise || points.x.length === 0 ? { x: [null], y: [null] } : points);
   return [
     { kind: "points", name: "vortex", marker: "triangle-up", colour: 0, ...shown(positive) },
-    { kind: "points", name: "antivortex", marker: "triangle-down", colour: 2, ...shown(negative) },
+    { kind: "points", name: "antivortex", marker: "triangle-down", colour: 1, ...shown(negative) },
   ];
 }
 
-export function squarePicture(film: Film, whole: { width: number; height: number }): Plot {
+/** Undoes the drift of a whole square, which would otherwise race across the picture. Its rows join in a helix. */
+function heldStill(values: number[], width: number, drift: number): number[] {
+  const start = (Math.round(drift) * (1 + width)) % values.length;
+  return [...values.slice(start), ...values.slice(0, start)];
+}
+
+export function squarePicture(film: Film, options: IsingOptions): Plot {
   const { width, height, phases } = film;
   const map = { ...colouring(film), x: countTo(width), y: countTo(height) };
+  const isWhole = width * height === options.graph.size;
   const frames = film.trips.map((trip, frame) => {
-    const values = cellValues(film, frame);
+    const values = heldStill(cellValues(film, frame), width, isWhole ? driftAfter(trip, options) : 0);
     const z = map.y.map((row) => values.slice((row - 1) * width, row * width));
     return { label: tripLabel(trip), layers: [{ ...map, z }, ...(phases ? vortexMarks(values, film) : [])] };
   });
-  const isCorner = width < whole.width || height < whole.height;
   return {
     kind: "plot",
     id: "lattice",
     title: phases ? "Phase and vortices" : "Domains",
-    caption: isCorner ? `a corner of ${whole.width} × ${whole.height} pulses, in the first run` : "the first run",
+    caption: isWhole ? "the first run, seen moving with its drift" : "a corner of the lattice, in the first run",
     x: { label: "column", range: [0.5, width + 0.5] },
     y: { label: "row", range: [0.5, height + 0.5] },
     square: true,

@@ -61,7 +61,7 @@ export function defectPlot({ history }: IsingResult, options: IsingOptions): Plo
     title: defect.title,
     caption,
     x: { label: "round trip", scale: options.spacing },
-    y: { label: defect.label, scale: values.every((value) => value > 0) ? "log" : "linear" },
+    y: { label: defect.label, scale: values.every((value) => value > 0) ? options.spacing : "linear" },
     layers,
   };
 }
@@ -83,9 +83,15 @@ const FRUSTRATED_REACH = 30;
 
 export function correlationPlot({ correlation }: IsingResult, options: IsingOptions): Plot | undefined {
   if (!correlation) return undefined;
-  const distances = [...correlation.keys()];
   const length = growthTheory(options)?.correlationLength;
   const wavenumber = fastestWavenumber(options);
+  // Past half a row, the helix comes round to the pulse's neighbour in the next row.
+  const reach = Math.min(
+    options.graph.kind === "square" ? options.graph.width / 2 : Infinity,
+    wavenumber ? FRUSTRATED_REACH : Infinity,
+  );
+  const shown = correlation.filter((_, distance) => distance <= reach);
+  const distances = [...shown.keys()];
   const period = wavenumber
     ? `the fastest mode repeats every ${formatNumber((2 * Math.PI) / wavenumber, 3)} pulses`
     : undefined;
@@ -94,15 +100,9 @@ export function correlationPlot({ correlation }: IsingResult, options: IsingOpti
     id: "correlation",
     title: "Correlation",
     caption: length ? `growth leaves the correlation length x₀ = ${formatNumber(length, 3)}` : period,
-    x: {
-      label: "distance in pulses",
-      range: period ? [0, Math.min(FRUSTRATED_REACH, distances.length - 1)] : undefined,
-    },
+    x: { label: "distance in pulses" },
     y: { label: "correlation" },
-    layers: [
-      { kind: "line", name: "simulated", x: distances, y: correlation },
-      ...correlationTheory(distances, options),
-    ],
+    layers: [{ kind: "line", name: "simulated", x: distances, y: shown }, ...correlationTheory(distances, options)],
   };
 }
 

@@ -1,5 +1,6 @@
 /** Sums over runs, and the result that they give. */
 import type { IsingOptions } from "../definition.ts";
+import { growthTheory } from "../growth-theory.ts";
 import type { Film, History, IsingResult } from "../result.ts";
 import type { Plan } from "./plan.ts";
 import type { Reading } from "./statistics.ts";
@@ -60,7 +61,9 @@ function sharesByLength(domains: Map<number, number>): number[] {
   return Array.from({ length: longest + 1 }, (_, length) => (domains.get(length) ?? 0) / total);
 }
 
-export function resultOf(tally: Tally, { graph, model, target }: IsingOptions, plan: Plan): IsingResult {
+export function resultOf(tally: Tally, options: IsingOptions, plan: Plan): IsingResult {
+  const { graph, model, target } = options;
+  const theory = growthTheory(options);
   const { runs, overlaps, best, film } = tally;
   const means = tally.moments.map((moment) => meansOf(moment, runs));
   const series = Object.fromEntries(Object.keys(means[0]).map((key) => [key, means.map((mean) => mean[key])]));
@@ -74,6 +77,7 @@ export function resultOf(tally: Tally, { graph, model, target }: IsingOptions, p
     ...(graph.kind !== "edges" && { correlation: overlaps.map((sum) => sum / overlaps[0]) }),
     ...(isIsing && graph.kind === "ring" && { domainLengths: sharesByLength(tally.domains) }),
     ...(best && { bestEnergy: best.energy, [isIsing ? "spins" : "phases"]: Array.from(best.state) }),
+    ...(theory && { theory }),
     ...(film && { film, history: { trips: plan.stops, ...series } as History }),
     warnings: [],
   };
