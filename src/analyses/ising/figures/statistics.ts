@@ -73,9 +73,8 @@ function correlationTheory(distances: number[], options: IsingOptions): Curve[] 
   const length = growthTheory(options)?.correlationLength;
   if (!length) return [];
   const gaussian = (x: number) => Math.exp(-(x ** 2) / (2 * length ** 2));
-  return options.model === "xy"
-    ? [theoryCurve("theory, linear growth", distances, gaussian)]
-    : [theoryCurve("theory, when growth ends", distances, (x) => (2 / Math.PI) * Math.asin(gaussian(x)))];
+  const clipped = (x: number) => (2 / Math.PI) * Math.asin(gaussian(x));
+  return [theoryCurve("theory, when growth ends", distances, options.model === "xy" ? gaussian : clipped)];
 }
 
 /** Beyond this many pulses, the stripes of a frustrated lattice would crowd the plot. */
