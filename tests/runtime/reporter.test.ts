@@ -20,8 +20,8 @@ function simulate(drawingMs) {
   return drawnAt;
 }
 
-test("cheap figures come at once, then ten times a second", () => {
-  expect(simulate(0)).toEqual(Array.from({ length: 100 }, (_, k) => 100 * k));
+test("cheap figures come at once, then less often, down to one in 400 ms", () => {
+  expect(simulate(0)).toEqual([0, 100, 200, ...Array.from({ length: 24 }, (_, k) => 400 * (k + 1))]);
 });
 
 test("costly figures take a fifth of the time", () => {

@@ -113,6 +113,7 @@ export const ising = defineAnalysis({
     },
   ],
   workload({ options: { graph: network, roundTrips = 1000, runs = 1 } }) {
+    // The defaults of cac are bounded, so only the trips and runs that are asked for can make it heavy.
     const pulses = network.size + (network.kind === "edges" ? PULSES_PER_EDGE * network.weights.length : 0);
     return (pulses * roundTrips * runs) / PULSE_TRIPS_PER_SECOND;
   },
