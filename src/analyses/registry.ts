@@ -10,6 +10,7 @@ import { master } from "./master/definition.ts";
 import { optimize } from "./optimize/definition.ts";
 import { phaseDiagram } from "./phase-diagram/definition.ts";
 import { reciprocity } from "./reciprocity/definition.ts";
+import { pulsedOpo } from "./pulsed-opo/definition.ts";
 import { slh } from "./slh/definition.ts";
 import { sweep } from "./sweep/definition.ts";
 import { switching } from "./switching/definition.ts";
@@ -35,6 +36,7 @@ export const ANALYSES: readonly AnalysisDefinition[] = [
   trajectories,
   lqg,
   ising,
+  pulsedOpo,
   sweep,
   optimize,
   synthesize,

@@ -69,6 +69,12 @@ const TOPICS: Record<string, Record<string, Example["file"]>> = {
     "spring-cooling": () => import("./spring-cooling.json"),
     "interferometer-feedback": () => import("./interferometer-feedback.json"),
   },
+  "Pulsed OPO": {
+    "ppln-pulse": () => import("./ppln-pulse.json"),
+    "degenerate-to-nondegenerate": () => import("./degenerate-to-nondegenerate.json"),
+    "box-pulses": () => import("./box-pulses.json"),
+    "five-models": () => import("./five-models.json"),
+  },
 };
 
 export const EXAMPLES: readonly Example[] = Object.entries(TOPICS).flatMap(([topic, files]) =>

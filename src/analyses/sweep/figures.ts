@@ -74,7 +74,7 @@ function mapPlot(result: SweepResult, options: SweepOptions, name: string): Plot
     id: `map-${name}`,
     title: name,
     x: plotAxis(options.x),
-    y: options.y ? plotAxis(options.y) : { label: options.along ?? "" },
+    y: options.y ? plotAxis(options.y) : { label: options.along?.split(".").at(-1) ?? "" },
     layers: [
       { kind: "heatmap", name: options.log ? `log₁₀ ${name}` : name, x, y, z, colourMap },
       ...failureMarks(result, options, (params) => (options.y ? params[options.y.param] : (y[0] ?? 0))),

@@ -1,0 +1,40 @@
+import { ScenarioError } from "../../input/error.ts";
+import type { Job, Solver } from "../definition.ts";
+import type { PulsedOptions } from "./definition.ts";
+import { type Device, deviceOf } from "./device.ts";
+import { pulsedFigures } from "./figures.ts";
+import type { PulsedResult, Report, Solution } from "./result.ts";
+
+type Model = (device: Device, job: Job<unknown>, report: Report) => Promise<Solution>;
+
+const MODELS: Record<PulsedOptions["model"], () => Promise<Model>> = {
+  full: async () => (await import("./full/run.ts")).runFull,
+  eigenmodes: async () => (await import("./reduced/eigenmodes.ts")).runEigenmodes,
+  "nonlinear-eigenmodes": async () => (await import("./reduced/nonlinear-eigenmodes.ts")).runNonlinearEigenmodes,
+  sech: async () => (await import("./reduced/sech.ts")).runSech,
+  box: async () => (await import("./reduced/box.ts")).runBox,
+};
+
+export const solver: Solver<PulsedOptions, PulsedResult> = {
+  async run(job, lead) {
+    const device = deviceOf(job.options);
+    const { cwAmplitude, cwPhotons, roundTrips, points } = device;
+    if (device.logLoss === 0) {
+      throw new ScenarioError(
+        [...job.place, "cavityLoss"],
+        "Without any loss there is no threshold to measure the pump by. Raise cavityLoss above 1.",
+      );
+    }
+    if (points !== undefined && !Number.isInteger(Math.log2(points))) {
+      throw new ScenarioError(
+        [...job.place, "points"],
+        `${points} is not a power of 2. Use ${2 ** Math.ceil(Math.log2(points))}.`,
+      );
+    }
+    const complete = (solution: Solution): PulsedResult => ({ cwAmplitude, cwPhotons, ...solution });
+    const report: Report = (done, partial) =>
+      lead.report({ done, total: roundTrips, unit: "round trips" }, () => complete(partial()));
+    return complete(await (await MODELS[device.model]())(device, job, report));
+  },
+  figures: pulsedFigures,
+};
