@@ -56,4 +56,7 @@ export const LIMITS = {
   pulseTrips: 1e13,
   /** Vertices under chaotic amplitude control, which holds sixteen runs at once. */
   controlledPulses: 1_000_000,
+  /** Samples of a pulsed OPO's grid, and those times its split steps. */
+  pulseSamples: 65_536,
+  pulseSampleSteps: 50_000_000,
 } as const;

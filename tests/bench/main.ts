@@ -9,6 +9,7 @@ const BENCHMARKS = {
   ising: () => import("./ising.ts"),
   master: () => import("./master.ts"),
   oscillators: () => import("./oscillators.ts"),
+  "pulsed-opo": () => import("./pulsed-opo.ts"),
 };
 
 const wanted = process.argv.slice(2);
