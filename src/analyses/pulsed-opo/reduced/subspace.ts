@@ -1,0 +1,100 @@
+import { EigenvalueDecomposition, Matrix } from "ml-matrix";
+
+/** Applies a symmetric operator, with eigenvalues from 0 to 1, to two vectors in place. */
+export type PairOperator = (x: Float64Array, y: Float64Array) => void;
+
+export interface Eigenpairs {
+  /** Descending. */
+  values: number[];
+  vectors: Float64Array[];
+  isConverged: boolean;
+}
+
+const RESIDUAL = 1e-6;
+const MOST_ROUNDS = 30;
+const MOST_DEGREE = 40;
+/** The log of the most that a filter may favour one vector over another, so that they stay independent. */
+const MOST_CONTRAST = 14;
+
+export function overlap(x: Float64Array, y: Float64Array): number {
+  let sum = 0;
+  for (let k = 0; k < x.length; k++) sum += x[k] * y[k];
+  return sum;
+}
+
+export function addMultiple(into: Float64Array, weight: number, x: Float64Array): void {
+  for (let k = 0; k < x.length; k++) into[k] += weight * x[k];
+}
+
+function orthonormalise(vectors: Float64Array[]): void {
+  vectors.forEach((x, i) => {
+    for (let j = 0; j < 2 * i; j++) addMultiple(x, -overlap(x, vectors[j % i]), vectors[j % i]);
+    const norm = Math.sqrt(overlap(x, x));
+    for (let k = 0; k < x.length; k++) x[k] /= norm;
+  });
+}
+
+/** The best eigenpairs within the span of orthonormal vectors (Rayleigh–Ritz). */
+function project(apply: PairOperator, basis: Float64Array[], wanted: number): Eigenpairs {
+  const images = basis.map((x) => x.slice());
+  for (let k = 0; k < images.length; k += 2) apply(images[k], images[k + 1]);
+  const small = new Matrix(basis.map((x) => images.map((image) => overlap(x, image))));
+  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(small, { assumeSymmetric: true });
+  const combine = (parts: Float64Array[], rank: number): Float64Array => {
+    const sum = new Float64Array(parts[0].length);
+    parts.forEach((part, j) => addMultiple(sum, eigenvectorMatrix.get(j, parts.length - 1 - rank), part));
+    return sum;
+  };
+  const values = realEigenvalues.toReversed().map((value) => Math.max(value, Number.EPSILON ** 2));
+  const vectors = values.map((_, rank) => combine(basis, rank));
+  const isConverged = values.slice(0, wanted).every((value, rank) => {
+    const residual = combine(images, rank);
+    addMultiple(residual, -value, vectors[rank]);
+    return Math.sqrt(overlap(residual, residual)) < RESIDUAL * values[0];
+  });
+  return { values, vectors, isConverged };
+}
+
+/** Applies the Chebyshev polynomial that stays small for eigenvalues below `cut`. */
+function filter(apply: PairOperator, pair: Float64Array[], cut: number): Float64Array[] {
+  const degree = Math.min(MOST_DEGREE, Math.ceil(MOST_CONTRAST / Math.acosh(Math.max(1, 2 / cut - 1))));
+  const images = pair.map((x) => x.slice());
+  let [previous, current]: Float64Array[][] = [pair.map((x) => new Float64Array(x.length)), pair];
+  for (let order = 0; order < degree; order++) {
+    images.forEach((image, j) => image.set(current[j]));
+    apply(images[0], images[1]);
+    for (let j = 0; j < 2; j++) {
+      advance(previous[j], current[j], images[j], order === 0 ? 1 : 2, 2 / cut);
+    }
+    [previous, current] = [current, previous];
+  }
+  return current;
+}
+
+function advance(previous: Float64Array, x: Float64Array, image: Float64Array, weight: number, scale: number): void {
+  for (let k = 0; k < x.length; k++) previous[k] = weight * (scale * image[k] - x[k]) - previous[k];
+}
+
+/**
+ * The `wanted` largest eigenpairs, by Chebyshev-filtered subspace iteration, which finds equal eigenvalues too.
+ * `start` is an even number of vectors, a few more than are wanted; they are overwritten.
+ */
+export async function leadingEigenpairs(
+  apply: PairOperator,
+  start: Float64Array[],
+  wanted: number,
+  pause: () => Promise<void>,
+): Promise<Eigenpairs> {
+  let basis = start;
+  for (let round = 0; ; round++) {
+    orthonormalise(basis);
+    const pairs = project(apply, basis, wanted);
+    if (pairs.isConverged || round === MOST_ROUNDS) return pairs;
+    const cut = pairs.values[basis.length - 1];
+    basis = [];
+    for (let k = 0; k < start.length; k += 2) {
+      await pause();
+      basis.push(...filter(apply, pairs.vectors.slice(k, k + 2), cut));
+    }
+  }
+}
