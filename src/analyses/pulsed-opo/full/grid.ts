@@ -11,7 +11,7 @@ export interface Grid {
 /** Samples across the stretch of time that the pump sweeps, at the least. */
 const SWEEP_SAMPLES = 400;
 /** The pump's walk-off in one step, in samples. From 2 on, the steps would phase-match spurious frequencies. */
-const WALK_SAMPLES = 1.4;
+const WALK_SAMPLES = 1;
 
 /** The highest frequency at which the cavity's phase and dispersion cancel and the crystal has gain, or else 0. */
 function resonantFrequency({ phi0, totalDispersion, pump, logLoss, beta2, length }: Device): number {
@@ -50,4 +50,4 @@ export const isAffordable = ({ points, steps }: Grid): boolean =>
 
 /** Whether the user's `steps` are too few for the samples. */
 export const isUnderstepped = (device: Device, { window, points, steps }: Grid): boolean =>
-  steps < 0.7 * stepsFor(device, window / points);
+  steps < 0.6 * stepsFor(device, window / points);
