@@ -10,6 +10,14 @@ async function splitStep() {
   if (peer) report(`against NumPy (${peer[1].toFixed(1)})`, peer[0] / seconds, "times", { atLeast: 2 });
 }
 
+async function reducedModels() {
+  for (const model of ["eigenmodes", "sech", "box"]) {
+    const { seconds } = await fastest(() => runInline({ analyses: { main: { type: "pulsed-opo", model } } }));
+    report(`${model}, after a slider moves`, 1000 * seconds, "ms", { atMost: 100 });
+  }
+}
+
 export async function run() {
   await splitStep();
+  await reducedModels();
 }
