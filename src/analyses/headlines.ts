@@ -8,7 +8,7 @@ function isingHeadlines(graph: unknown, model: unknown): string[] {
 }
 
 /** Paths to the numbers that a result is most likely wanted for, for forms and starters to offer. */
-export function headlinePaths({ type, model, observe, output, input, omega, graph, model }: AnalysisSpec): string[] {
+export function headlinePaths({ type, observe, output, input, omega, graph, model }: AnalysisSpec): string[] {
   const observed = (path: (name: string) => string): string[] =>
     Object.keys(typeof observe === "object" ? (observe ?? {}) : {}).map(path);
   const byType: Record<string, string[]> = {
