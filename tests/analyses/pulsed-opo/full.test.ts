@@ -32,11 +32,16 @@ test("a lossless crystal makes two signal photons of each pump photon that it ta
   const crystal = { walkoff: 0.329, epsilon: 5.16e-5, loss: 0, pumpLoss: 0, beta2: 1e-3, beta3: 1e-5 };
   const cavity = { cavityLoss: 3, phi0: 0.3, delay: 0.1, phi2: 0.01, phi3: 0 };
   const device = deviceOf({ ...short, ...crystal, ...cavity, pumpBeta2: 4e-3, pumpBeta3: 0, startWidth: 0.5 });
-  const oscillator = createOscillator(device, { window: 16, points: 256, steps: 200 });
-  const made = device.cavityLoss * oscillator.roundTrip().photons - device.startPhotons;
-  const taken = device.pump ** 2 * device.cwPhotons - oscillator.pumpPhotons();
-  expect(made).toBeGreaterThan(device.startPhotons);
-  expect(made / taken).toBeCloseTo(2, 5);
+  const [coarse, fine] = [200, 2000].map((steps) => {
+    const oscillator = createOscillator(device, { window: 16, points: 256, steps });
+    const made = device.cavityLoss * oscillator.roundTrip().photons - device.startPhotons;
+    const taken = device.pump ** 2 * device.cwPhotons - oscillator.pumpPhotons();
+    expect(made).toBeGreaterThan(device.startPhotons);
+    return Math.abs(made / taken - 2);
+  });
+  // The midpoint rule conserves photons to second order in the step.
+  expect(fine).toBeLessThan(1e-6);
+  expect(fine).toBeLessThan(coarse / 90);
 });
 
 test("the error falls as the square of the step", async () => {
