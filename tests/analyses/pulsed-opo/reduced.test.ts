@@ -36,7 +36,7 @@ test("the automatic grid agrees with a much larger one", async () => {
   const fibre = { phi2: -0.316, pump: 1.2 };
   const [chosen, large] = [
     await run("eigenmodes", fibre),
-    await run("eigenmodes", { ...fibre, window: 60, points: 2048 }),
+    await run("eigenmodes", { ...fibre, window: 210, points: 4096 }),
   ];
   chosen.gains.forEach((gain, k) => expectNear(gain, large.gains[k], 5e-5));
 });

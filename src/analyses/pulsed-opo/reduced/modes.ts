@@ -21,9 +21,10 @@ export interface Modes {
 }
 
 const POINTS = { first: 256, most: 4096 };
+const OVERSAMPLING = 16;
 const MOST_REFINEMENTS = 8;
-/** A grid is enlarged while a mode has more than this share of its power near an edge. */
-const EDGE_SHARE = 1e-5;
+/** A grid is enlarged while a mode has more than this share of its power near an edge. Δ has cusps, so tails are long. */
+const EDGE_SHARE = { time: 1e-4, frequency: 3e-5 };
 /** The parts of the window and of the band that are not near an edge. */
 const INNER = { time: 0.8, frequency: 0.6 };
 /** G has a kink at t = 0. This far between two samples, its error of order step² vanishes. */
@@ -34,13 +35,31 @@ const timesOf = ({ window, points }: Grid): TimeGrid => ({
   step: window / points,
 });
 
+/**
+ * Δ at the grid's frequencies. Plain samples would alias its cusps and narrow resonances, so its response in time is
+ * found on a longer window and cut to this one.
+ */
+function gainSpectrum(device: Device, { window, points }: Grid): Float64Array {
+  const size = OVERSAMPLING * points;
+  const fine = new Float64Array(size);
+  for (let k = 0; k <= size / 2; k++) {
+    fine[k] = fine[(size - k) % size] = Math.exp(cwGain(device, (2 * Math.PI * k) / (OVERSAMPLING * window)));
+  }
+  const transform = new Float64Array(2 * size);
+  new FFT(size).realTransform(transform, fine);
+  const cosineTerm = (k: number): number => transform[2 * Math.min(k, points - k)];
+  const response = new Float64Array(points).map((_, k) => cosineTerm(k) / size);
+  new FFT(points).realTransform(transform, response);
+  return response.map((_, k) => Math.max(0, cosineTerm(k)));
+}
+
 /** e^(G/2) Δ e^(G/2), over e^`ceiling`, a bound on its eigenvalues. It is real, so one FFT serves two vectors. */
 function roundTrip(device: Device, clipping: (t: number) => number, grid: Grid): [PairOperator, ceiling: number] {
-  const { window, points } = grid;
+  const { points } = grid;
   const { start, step } = timesOf(grid);
   const blank = new Float64Array(points);
   const inTime = blank.map((_, k) => crystalGain(device) * clipping(start + k * step));
-  const inFrequency = blank.map((_, k) => cwGain(device, (2 * Math.PI * Math.min(k, points - k)) / window));
+  const inFrequency = gainSpectrum(device, grid).map(Math.log);
   const [timePeak, frequencyPeak] = [inTime, inFrequency].map((logs) => logs.reduce((a, b) => Math.max(a, b)));
   const gate = inTime.map((log) => Math.exp((log - timePeak) / 2));
   const band = inFrequency.map((log) => Math.exp(log - frequencyPeak));
@@ -113,8 +132,8 @@ export async function findModes(
     const rival = scan.findLast((omega) => cwGain(device, omega) > gains[modes - 1]) ?? 0;
     const fitsBand = (part: number): boolean =>
       rival < (part * Math.PI * grid.points) / grid.window &&
-      edgeShare(kept, "frequency", part * INNER.frequency) < EDGE_SHARE;
-    const [isShort, isCoarse] = [edgeShare(kept, "time") > EDGE_SHARE, !fitsBand(1)];
+      edgeShare(kept, "frequency", part * INNER.frequency) < EDGE_SHARE.frequency;
+    const [isShort, isCoarse] = [edgeShare(kept, "time") > EDGE_SHARE.time, !fitsBand(1)];
     const widens = isShort && device.window === undefined;
     const refines = device.points === undefined && (isCoarse || (widens && !fitsBand(0.5)));
     const next = { window: grid.window * (widens ? 2 : 1), points: grid.points * (refines ? 2 : 1) };
