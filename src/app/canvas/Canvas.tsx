@@ -1,6 +1,6 @@
 import { Background, ConnectionLineType, ReactFlow, SelectionMode, useReactFlow, type OnDelete } from "@xyflow/react";
 import "@xyflow/react/dist/base.css";
-import { useEffect, type MouseEvent } from "react";
+import { useEffect, useMemo, type MouseEvent } from "react";
 import { removeComponents } from "../../scenario/edit/components.ts";
 import { netlistAt } from "../../scenario/edit/netlist.ts";
 import { removeWires } from "../../scenario/edit/wires.ts";
@@ -14,6 +14,7 @@ import { enterInstance } from "../subcircuits/navigation.ts";
 import "./canvas.css";
 import { CanvasNotices, Description } from "./CanvasNotices.tsx";
 import { ComponentNode, type PartNode } from "./ComponentNode.tsx";
+import { useDrag } from "./dragging.ts";
 import { DROPPING } from "./dropping.ts";
 import { editCanvas } from "./editing.ts";
 import { GRID } from "./geometry.ts";
@@ -21,6 +22,7 @@ import { Notes } from "./notes/Notes.tsx";
 import { ask } from "./prompts/prompt.ts";
 import { Prompts } from "./prompts/Prompts.tsx";
 import { ProbeBar } from "./light/ProbeBar.tsx";
+import { routeWires } from "./routing/routes.ts";
 import { useEdges, useNodes, useSchematic } from "./useElements.ts";
 import { focusCanvas, toCanvas, useCanvasView } from "./view.ts";
 import { FIT, ViewControls } from "./ViewControls.tsx";
@@ -61,13 +63,15 @@ function useFitOnOpen(): void {
 export function Canvas() {
   const view = useCanvasView();
   const schematic = useSchematic();
-  const nodes = useNodes(schematic);
-  const edges = useEdges(schematic);
+  const routes = useMemo(() => routeWires(schematic), [schematic]);
+  const nodes = useNodes(schematic, routes);
+  const edges = useEdges(schematic, routes);
+  const isDragging = useDrag(({ positions }) => positions !== undefined);
   useFitOnOpen();
   useShortcuts();
 
   return (
-    <section className="canvas" aria-label="Circuit" tabIndex={-1} {...view}>
+    <section className="canvas" aria-label="Circuit" tabIndex={-1} data-dragging={isDragging || undefined} {...view}>
       <Breadcrumb />
       <Description />
       <CommandMenu>

@@ -1,6 +1,7 @@
 import { Handle, type Node, type NodeProps, type Position } from "@xyflow/react";
 import { memo } from "react";
 import { PortTag } from "../subcircuits/PortTag.tsx";
+import { useDrag } from "./dragging.ts";
 import type { PortSite } from "./geometry.ts";
 import { labelSide } from "./labels.ts";
 import type { Part } from "./schematic.ts";
@@ -44,9 +45,16 @@ export function partNode(part: Part): PartNode {
 export const ComponentNode = memo(function ComponentNode({ data: { part } }: NodeProps<PartNode>) {
   const { name, spec, symbol, box, ports } = part;
   const caption = captionOf(spec);
+  const dragged = useDrag(({ positions }) => positions?.get(name));
   return (
     <div
       className="part"
+      style={
+        dragged && {
+          translate: `${dragged.x - part.position.x}px ${dragged.y - part.position.y}px`,
+          willChange: "translate",
+        }
+      }
       data-few-ports={ports.length <= 2 || undefined}
       data-short-leads={(ports.length <= 2 && box.width <= 80) || undefined}
     >

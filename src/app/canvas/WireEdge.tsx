@@ -3,6 +3,7 @@ import { memo, useState, type CSSProperties, type PointerEvent } from "react";
 import { createPortal } from "react-dom";
 import { wireName } from "../../scenario/edit/wires.ts";
 import type { Position } from "../../scenario/types.ts";
+import { useDrag } from "./dragging.ts";
 import { glowOf, powerOf } from "./light/reading.ts";
 import { amplitudeAt, useLight } from "./light/store.ts";
 import { WireReading } from "./light/WireReading.tsx";
@@ -38,8 +39,9 @@ function WireTip({ port, at }: { port: string; at: Position }) {
   );
 }
 
-export const WireEdge = memo(function WireEdge({ data, selected }: EdgeProps<DrawnEdge>) {
-  const { drawn, route } = data!;
+export const WireEdge = memo(function WireEdge({ id, data, selected }: EdgeProps<DrawnEdge>) {
+  const { drawn, route: resting } = data!;
+  const route = useDrag(({ routes }) => routes?.get(id) ?? resting);
   const [port] = drawn.wire;
   const [pointer, setPointer] = useState<Position>();
   const glow = useLight((light) => {

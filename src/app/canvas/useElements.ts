@@ -4,20 +4,18 @@ import { create } from "zustand";
 import { useShallow } from "zustand/react/shallow";
 import { moveComponents } from "../../scenario/edit/components.ts";
 import { wireName } from "../../scenario/edit/wires.ts";
-import type { ComponentSpec, Position } from "../../scenario/types.ts";
+import type { ComponentSpec } from "../../scenario/types.ts";
 import { useCircuitProblem } from "../runs/store.ts";
 import { EMPTY_SCENARIO, useStudio } from "../store.ts";
 import { partNode, type PartNode } from "./ComponentNode.tsx";
+import { useDrag } from "./dragging.ts";
 import { editCanvas } from "./editing.ts";
 import { faultsOf, type Faults } from "./faults.ts";
 import { snap } from "./geometry.ts";
 import { useLayouts } from "./layout/automatic.ts";
-import { routeWires, type Route } from "./routing/routes.ts";
+import { routeWires, type Routes } from "./routing/routes.ts";
 import { drawSchematic, type Part, type Schematic } from "./schematic.ts";
 import { wireEdge, type DrawnEdge } from "./WireEdge.tsx";
-
-/** Where the components that are being dragged have got to. */
-const useDragged = create<ReadonlyMap<string, Position> | undefined>(() => undefined);
 
 /** The names of the selected wires. */
 export const useSelectedWires = create<readonly string[]>(() => []);
@@ -73,14 +71,14 @@ function withSelection(selected: Iterable<string>, changes: readonly { id: strin
   return [...next];
 }
 
-/** React Flow's nodes. A drag stays here until it ends, and then becomes one edit. */
-export function useNodes({ parts }: Schematic) {
+/** React Flow's nodes. A drag stays in `useDrag` until it ends, and then becomes one edit. */
+export function useNodes(schematic: Schematic, routes: Routes) {
+  const { parts } = schematic;
   const selection = useStudio((state) => state.selection);
   const faulty = useFaults().components;
-  const dragged = useDragged();
 
   const plain = useMemo(() => parts.map(nodeOf), [parts]);
-  const resting = useMemo(() => {
+  const nodes = useMemo(() => {
     const selected = new Set(selection);
     return plain.map((node) =>
       selected.has(node.id) || faulty.has(node.id)
@@ -88,42 +86,32 @@ export function useNodes({ parts }: Schematic) {
         : node,
     );
   }, [plain, selection, faulty]);
-  const nodes = useMemo(
-    () =>
-      resting.map((node) =>
-        dragged?.has(node.id) ? { ...node, position: dragged.get(node.id)!, dragging: true } : node,
-      ),
-    [resting, dragged],
+
+  const onNodesChange = useCallback<OnNodesChange<PartNode>>(
+    (changes) => {
+      const studio = useStudio.getState();
+      const picks = changes.getByType("select");
+      if (picks.length > 0) studio.select(withSelection(studio.selection, picks));
+
+      const moves = changes.getByType("position");
+      if (moves.length === 0) return;
+      const positions = new Map(moves.flatMap(({ id, position }) => (position ? [[id, snap(position)] as const] : [])));
+      const isDragging = moves.some((move) => move.dragging);
+      useDrag.setState(isDragging ? { positions, routes: routeWires(schematic, { positions, routes }) } : {}, true);
+      if (!isDragging) editCanvas((scenario, at) => moveComponents(scenario, at, positions));
+    },
+    [schematic, routes],
   );
-
-  const onNodesChange = useCallback<OnNodesChange<PartNode>>((changes) => {
-    const studio = useStudio.getState();
-    const picks = changes.getByType("select");
-    if (picks.length > 0) studio.select(withSelection(studio.selection, picks));
-
-    const moves = changes.getByType("position");
-    if (moves.length === 0) return;
-    const positions = new Map(moves.flatMap(({ id, position }) => (position ? [[id, snap(position)] as const] : [])));
-    const isDragging = moves.some((move) => move.dragging);
-    useDragged.setState(isDragging ? positions : undefined, true);
-    if (!isDragging) editCanvas((scenario, at) => moveComponents(scenario, at, positions));
-  }, []);
 
   return { nodes, onNodesChange };
 }
 
-function rerouted(edge: DrawnEdge, route: Route): DrawnEdge {
-  return !edge.data || edge.data.route === route ? edge : { ...edge, data: { ...edge.data, route } };
-}
-
-/** React Flow's edges. In a drag, those whose route stays keep their identity, and are not rendered again. */
-export function useEdges(schematic: Schematic) {
+/** React Flow's edges. */
+export function useEdges(schematic: Schematic, routes: Routes) {
   const selection = useSelectedWires();
   const faulty = useFaults().wires;
-  const dragged = useDragged();
 
-  const routes = useMemo(() => routeWires(schematic), [schematic]);
-  const resting = useMemo(() => {
+  const edges = useMemo(() => {
     const selected = new Set(selection);
     const wires = new Map(schematic.wires.map((drawn) => [wireName(drawn.wire), drawn]));
     return [...wires].map(([name, drawn]) => ({
@@ -132,11 +120,6 @@ export function useEdges(schematic: Schematic) {
       className: faulty.has(name) ? "faulty" : undefined,
     }));
   }, [schematic, routes, selection, faulty]);
-  const edges = useMemo(() => {
-    if (!dragged) return resting;
-    const moved = routeWires(schematic, { positions: dragged, routes });
-    return resting.map((edge) => rerouted(edge, moved.get(edge.id)!));
-  }, [schematic, routes, resting, dragged]);
 
   const onEdgesChange = useCallback<OnEdgesChange<DrawnEdge>>((changes) => {
     const removals = changes.getByType("remove").map(({ id }) => ({ id, selected: false }));
