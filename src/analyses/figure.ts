@@ -2,6 +2,7 @@
  * Figures are plain data, which the app draws and the command prints. Every string is plain text, never markup,
  * except those named `tex`.
  */
+import type { Quantity } from "../components/physical.ts";
 import type { Scenario } from "../scenario/types.ts";
 
 export interface Axis {
@@ -16,6 +17,10 @@ export interface Axis {
    * plot moves the slider there.
    */
   param?: string;
+  /** What runs along it, in the scenario's units. With a physical scale, such an axis is given a `twin`. */
+  quantity?: Quantity;
+  /** A second axis in SI units, whose values are `factor` times these. Its label ends in the unit, in brackets. */
+  twin?: { label: string; factor: number };
 }
 
 /** How numbers become colours. */

@@ -1,3 +1,4 @@
+import type { Quantity } from "../components/physical.ts";
 import { formatNumber } from "../input/wording.ts";
 import type { Complex } from "../numerics/complex.ts";
 import type { Curve, Figure } from "./figure.ts";
@@ -60,6 +61,8 @@ export interface SeriesLabels {
   /** The label of the vertical axis when there are several quantities. */
   quantity: string;
   caption?: string;
+  /** What the vertical axis measures, where that has a physical unit. */
+  measure?: Quantity;
 }
 
 /** A plot over time or, for a single time, a table; nothing if there is nothing to show. */
@@ -68,12 +71,14 @@ export function seriesFigures(
   named: Record<string, TimeSeries>,
   labels: SeriesLabels,
 ): Figure[] {
-  const { quantity, ...heading } = labels;
+  const { quantity, measure, ...heading } = labels;
   const names = Object.keys(named);
   if (names.length === 0) return [];
   if (times.length > 1) {
-    const y = { label: names.length === 1 ? names[0] : quantity };
-    return [{ kind: "plot", ...heading, x: { label: "time t" }, y, layers: curvesOverTime(times, named) }];
+    const y = { label: names.length === 1 ? names[0] : quantity, quantity: measure };
+    return [
+      { kind: "plot", ...heading, x: { label: "time t", quantity: "time" }, y, layers: curvesOverTime(times, named) },
+    ];
   }
   const rows = names.map((name) => [name, formatEstimate(named[name].mean[0], named[name].stderr?.[0])]);
   return [{ kind: "table", ...heading, columns: ["name", `${quantity} at t = ${formatNumber(times[0])}`], rows }];

@@ -1,6 +1,7 @@
 import { lowering, type Operator } from "../algebra/operator.ts";
 import type { Mode } from "../algebra/monomial.ts";
 import { readOperator } from "../algebra/read.ts";
+import type { PhysicalScale } from "../components/physical.ts";
 import { readScalar } from "../expression/evaluate.ts";
 import { PARAMETER } from "../expression/real.ts";
 import { dependence, type Scalar } from "../expression/scalar.ts";
@@ -12,6 +13,7 @@ import type { Scenario } from "../scenario/types.ts";
 import { type FlatCircuit, flatten, type Port } from "./flatten.ts";
 import { type Network, planNetwork } from "./network.ts";
 import { demand } from "./requirements.ts";
+import { readScale } from "./scale.ts";
 import { topScope } from "./scope.ts";
 
 /** A scenario's circuit, checked, with its subcircuits expanded. */
@@ -21,6 +23,7 @@ export interface Circuit extends FlatCircuit {
   params: ReadonlyMap<string, Scalar>;
   /** Modes and classical variables by full name, in the components' order. */
   modes: ReadonlyMap<string, Mode>;
+  scale?: PhysicalScale;
   network: Network;
   /** Conditions on values that depend on time. */
   requirements: readonly Requirement[];
@@ -39,7 +42,8 @@ export function buildCircuit(scenario: Scenario): Circuit {
   };
   const scope = topScope(scenario);
   const params = new Map(scope.names().map((name) => [name, scope.lookUp(name) as Scalar]));
-  const flat = flatten(scenario, scope, require);
+  const scale = readScale(scenario, scope);
+  const flat = flatten(scenario, { scope, scale, require });
   const modes = new Map(flat.parts.flatMap((part) => part.modes.map((mode) => [mode.name, mode])));
   const operators = new Map<string, Operator>([...modes].map(([name, mode]) => [name, lowering(mode)]));
 
@@ -78,6 +82,7 @@ export function buildCircuit(scenario: Scenario): Circuit {
   return {
     ...flat,
     scenario,
+    scale,
     params,
     modes,
     network: planNetwork(flat, require),

@@ -1,11 +1,10 @@
 import { COMPONENTS, componentDefinition } from "../components/registry.ts";
 import { readScalar, type Scope } from "../expression/evaluate.ts";
-import type { Requirement } from "../fields/field.ts";
 import { type Place, ScenarioError } from "../input/error.ts";
 import { LIMITS } from "../input/limits.ts";
 import { quote, suggest } from "../input/wording.ts";
 import { type ComponentSpec, paramValue, type Scenario, type Subcircuit } from "../scenario/types.ts";
-import { buildPart, type Part } from "./part.ts";
+import { buildPart, type Part, type PartSite } from "./part.ts";
 import { type Binding, lazyScope } from "./scope.ts";
 import { type Channel, listedPorts, type Port, wireUp } from "./wiring.ts";
 
@@ -67,7 +66,10 @@ function checkNesting(declared: Declared, lineage: Declared[], place: Place): vo
 }
 
 /** Expands the subcircuits, builds each component's model, and joins the channels. */
-export function flatten(scenario: Scenario, scope: Scope, require: (requirement: Requirement) => void): FlatCircuit {
+export function flatten(
+  scenario: Scenario,
+  { scope, ...shared }: Pick<PartSite, "scope" | "scale" | "require">,
+): FlatCircuit {
   const flat: FlatCircuit = { parts: [], channels: [], ports: new Map() };
   let instances = 0;
 
@@ -117,7 +119,7 @@ export function flatten(scenario: Scenario, scope: Scope, require: (requirement:
       const known = [...COMPONENTS.map(({ type }) => type), ...level.types.keys()];
       throw new ScenarioError([...place, "type"], `There is no type ${quote(spec.type)}. ${suggest(spec.type, known)}`);
     }
-    addPart(buildPart(definition, spec.params ?? {}, { name, place, scope: level.scope, require }));
+    addPart(buildPart(definition, spec.params ?? {}, { name, place, scope: level.scope, ...shared }));
   };
 
   function expand(netlist: Subcircuit, place: Place, outer: Level): void {

@@ -1,5 +1,6 @@
 import type { ModeKind } from "../algebra/monomial.ts";
 import { asScalar } from "../algebra/operator.ts";
+import type { PhysicalScale } from "../components/physical.ts";
 import * as C from "../expression/scalar.ts";
 import type { Complex } from "../numerics/complex.ts";
 import { type DocumentOutline, documentOutline } from "../scenario/survey.ts";
@@ -12,6 +13,7 @@ export interface Outline extends Partial<DocumentOutline> {
   /** Every port by its full name, those of subcircuit instances included. */
   ports: { name: string; direction: "in" | "out"; wired: boolean }[];
   variables: { name: string; kind: ModeKind }[];
+  scale?: PhysicalScale;
   /** The values of the top-level parameters, at t = 0. */
   params: Record<string, Complex>;
   /** The unwired inputs and outputs: first those that the lasers' light uses, then those of parts with modes. */
@@ -53,6 +55,7 @@ export function outlineOf(circuit: Circuit): Outline {
       .flatMap((port) => port.name ?? []);
   return {
     ...documentOutline(circuit.scenario),
+    scale: circuit.scale,
     ports: [...circuit.ports].map(([name, { channel, direction }]) => {
       const { source, target } = channels[channel];
       return { name, direction, wired: (direction === "in" ? source : target) !== undefined };

@@ -2,6 +2,7 @@ import type { Mode, ModeKind } from "../algebra/monomial.ts";
 import { lowering } from "../algebra/operator.ts";
 import { readOperator } from "../algebra/read.ts";
 import type { ComponentDefinition, Model, RawParams } from "../components/definition.ts";
+import type { PhysicalScale } from "../components/physical.ts";
 import { readScalar, type Scope } from "../expression/evaluate.ts";
 import type { Scalar } from "../expression/scalar.ts";
 import { readFields } from "../fields/collections.ts";
@@ -28,6 +29,7 @@ export interface PartSite {
   name: string;
   place: Place;
   scope: Scope;
+  scale?: PhysicalScale;
   require(requirement: Requirement): void;
   /** Replaces each parameter's value, to show the model in letters. */
   standIn?(value: Scalar, place: Place): Scalar;
@@ -96,6 +98,7 @@ export function buildPart(definition: ComponentDefinition, raw: RawParams, site:
 
   const model = definition.model(params, {
     modes: Object.fromEntries(operators),
+    scale: site.scale,
     refuse,
     requireZero(param, value, tolerance, reason) {
       const fault = (re: number, im: number): string | undefined =>

@@ -3,6 +3,7 @@ import type { Operator } from "../algebra/operator.ts";
 import type { Slh } from "../algebra/slh.ts";
 import type { Scalar } from "../expression/scalar.ts";
 import type { Fields, Values } from "../fields/field.ts";
+import type { PhysicalScale } from "./physical.ts";
 
 export type Shelf = "Sources" | "Linear optics" | "Cavities" | "Nonlinear" | "Control" | "Custom";
 
@@ -58,6 +59,7 @@ export interface Model extends Slh {
 export interface ModelTools<ModeName extends string> {
   /** The lowering operator of each of the component's modes. */
   modes: Record<ModeName, Operator>;
+  scale?: PhysicalScale;
   /** Refuses the component, because of its parameter `param`. */
   refuse(param: string, reason: string): never;
   /** Refuses it if `value` is ever further than `tolerance` from 0. */

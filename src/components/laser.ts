@@ -1,7 +1,10 @@
 import { identityTimes } from "../algebra/operator.ts";
 import { slh } from "../algebra/slh.ts";
+import { expi, isZero, mul, rootOfRate, scale } from "../expression/scalar.ts";
+import { optional, real } from "../fields/values.ts";
 import { defineComponent } from "./definition.ts";
-import { coupling } from "./parameters.ts";
+import { angle, coupling } from "./parameters.ts";
+import { unitOf } from "./physical.ts";
 
 export const laser = defineComponent({
   type: "laser",
@@ -9,8 +12,31 @@ export const laser = defineComponent({
   summary: "Adds a coherent amplitude to a beam.",
   shelf: "Sources",
   stem: "src",
-  params: { amplitude: coupling("\\alpha", "Its square is the photon flux.") },
+  params: {
+    amplitude: coupling("\\alpha", "Its square is the photon flux."),
+    power: optional(
+      real({
+        tex: "P",
+        unit: "W",
+        summary: "In place of the amplitude, where the scenario has a physical scale.",
+        min: 0,
+        initial: 1e-3,
+        advanced: true,
+      }),
+    ),
+    phase: { ...angle("\\phi", "A phase for the amplitude or the power."), advanced: true },
+  },
   starter: { amplitude: 2 },
   channels: () => 1,
-  model: ({ amplitude }) => slh({ L: [identityTimes(amplitude)] }),
+  model({ amplitude, power, phase }, tools) {
+    if (!power) return slh({ L: [identityTimes(mul(amplitude, expi(phase)))] });
+    if (!isZero(amplitude)) tools.refuse("power", "The laser has both an amplitude and a power. Remove one.");
+    const watts =
+      (tools.scale && unitOf("flux", tools.scale)) ??
+      tools.refuse(
+        "power",
+        `A power needs the scenario's physical scale. Add "scale": { "rate": …, "wavelength": … }.`,
+      );
+    return slh({ L: [identityTimes(mul(rootOfRate(scale(1 / watts.size, power)), expi(phase)))] });
+  },
 });

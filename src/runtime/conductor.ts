@@ -1,5 +1,6 @@
 import type { Result } from "../analyses/definition.ts";
 import { assertFinite, estimateWorkload } from "../analyses/job.ts";
+import { withPhysicalAxes } from "../analyses/physical-axes.ts";
 import { outlineOf } from "../circuit/outline.ts";
 import type { Scenario } from "../scenario/types.ts";
 import { runBlock } from "./block-server.ts";
@@ -34,7 +35,9 @@ export function createConductor(pool: Pool, prepare: Prepare = prepareAnalysis):
 
     const inTurn = createQueue();
     const runHere = (input: unknown) => inTurn(() => pause().then(() => runBlock({ job, solver }, input)));
-    const draw = figures ? (result: Result) => solver.figures(result, job) : undefined;
+    const draw = figures
+      ? (result: Result) => withPhysicalAxes(solver.figures(result, job), job.circuit.scale)
+      : undefined;
     const result = await solver.run(job, {
       blocks: (inputs) => blocksInOrder(inputs, crew, runHere, signal),
       report: onUpdate ? createReporter(onUpdate, draw) : () => {},

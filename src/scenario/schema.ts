@@ -54,6 +54,7 @@ export const scenarioSchema = z.strictObject({
   format: z.literal(FORMAT),
   title: text,
   ...netlist,
+  scale: z.optional(z.record(z.string(), value)),
   files: z.optional(z.record(z.string(), z.string())),
   analyses: z.record(
     z.string(),

@@ -20,7 +20,7 @@ function overlay({ engines, verdict }: CompareResult, times: number[], name: str
       style: engine === "meanField" ? "dashed" : "solid",
     }));
   });
-  const axes = { x: { label: "time t" }, y: { label: name } };
+  const axes = { x: { label: "time t", quantity: "time" as const }, y: { label: name } };
   return { kind: "plot", id: `observe-${name}`, title: name, caption: verdict, ...axes, layers };
 }
 

@@ -22,7 +22,7 @@ export function cavesPlot({ omega, transfer, sidebandNoise }: LinearResult, { ou
       id: "caves",
       title: "Sideband noise",
       caption: `${output}: ${excess} times the bound at the highest gain (ω = ${formatNumber(omega[peak], 3)})`,
-      x: { label: "Frequency ω" },
+      x: { label: "frequency ω", quantity: "frequency" },
       y: { label: "Noise power (dB)" },
       layers: [
         { kind, name: "sideband noise", x: omega, y: sidebandNoise.map(decibels) },

@@ -10,7 +10,7 @@ import type { LinearOptions } from "./definition.ts";
 import { matrixFigure } from "./matrix-figure.ts";
 import type { LinearResult } from "./result.ts";
 
-const FREQUENCY: Axis = { label: "Frequency ω" };
+const FREQUENCY: Axis = { label: "frequency ω", quantity: "frequency" };
 
 const largest = (values: number[]): number => values.reduce((a, b) => Math.max(a, b));
 const smallest = (values: number[]): number => values.reduce((a, b) => Math.min(a, b));

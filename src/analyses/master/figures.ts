@@ -80,13 +80,13 @@ function lightPlots({ tau, g2, omega, emission, flux }: MasterResult, port: stri
       id: "g2",
       title: `Photon correlation at ${port}`,
       caption: headline,
-      x: { label: "delay τ" },
+      x: { label: "delay τ", quantity: "time" },
       y: { label: "g²(τ)" },
       layers,
     });
   }
   if (omega && emission) {
-    const axes = { x: { label: "frequency ω" }, y: { label: "flux per unit of ω/2π" } };
+    const axes = { x: { label: "frequency ω", quantity: "frequency" as const }, y: { label: "flux per unit of ω/2π" } };
     plots.push({
       kind: "plot",
       id: "emission",
@@ -116,7 +116,13 @@ export function masterFigures(
   const values: Figure[] = times
     ? [
         ...seriesFigures(times, observe, { id: "traces", title: "Exact evolution", quantity: "mean", caption }),
-        ...seriesFigures(times, intensity, { id: "flux", title: `Flux at ${port}`, quantity: "flux", caption }),
+        ...seriesFigures(times, intensity, {
+          id: "flux",
+          title: `Flux at ${port}`,
+          quantity: "flux",
+          measure: "flux",
+          caption,
+        }),
       ]
     : steady.length > 0
       ? [

@@ -2,12 +2,19 @@ import { formatNumber } from "../../input/wording.ts";
 import type { Job } from "../definition.ts";
 import type { Curve, Figure, Plot } from "../figure.ts";
 import type { PulsedOptions } from "./definition.ts";
-import type { PulsedResult } from "./result.ts";
+import type { PulsedResult, PulseSpectrum } from "./result.ts";
 
 const TIME = { label: "time t (ps)" };
 const FREQUENCY = { label: "frequency ω (rad/ps)" };
 const MODES_DRAWN = 4;
 const STATES = { settled: "settled", oscillating: "oscillates", growing: "still growing", decaying: "still falling" };
+
+/** A box's spectrum has tails far wider than anything worth seeing. */
+function brightRange({ omega, power }: PulseSpectrum): [number, number] | undefined {
+  const floor = 0.01 * Math.max(...power);
+  const reach = 1.4 * Math.max(...omega.filter((_, k) => power[k] > floor).map(Math.abs));
+  return reach > 0 ? [-reach, reach] : undefined;
+}
 
 function pulsePlots(
   { photons, width, bandwidth, state, pulse, spectrum }: PulsedResult,
@@ -35,7 +42,7 @@ function pulsePlots(
       id: "spectrum",
       title: "Spectrum",
       caption: spread,
-      x: FREQUENCY,
+      x: { ...FREQUENCY, range: brightRange(spectrum) },
       y: { label: "photons per rad/ps" },
       layers: line(spectrum.omega, spectrum.power),
     },
@@ -90,7 +97,7 @@ function modePlots({ pulse, spectrum, shapes = [], gains = [], threshold }: Puls
       title: "Gains",
       caption: typeof threshold === "number" ? `threshold at p = ${formatNumber(threshold, 5)}` : undefined,
       x: { label: "mode" },
-      y: { label: "log of amplitude gain per round trip" },
+      y: { label: "gain per round trip" },
       layers: [
         { kind: "points", name: "gain", x: [...gains.keys()], y: gains },
         { kind: "rule", name: "threshold", y: 0 },

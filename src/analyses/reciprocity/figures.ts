@@ -29,7 +29,7 @@ export function reciprocityFigures({ omega, transfer, reciprocal }: ReciprocityR
       ? "Not reciprocal, though the directions agree at these frequencies."
       : `Not reciprocal: the amplitudes of the two directions differ by up to ${formatNumber(gap, 3)}.`;
   const cut = shown.length < routes.length ? ` ${shown.length} of ${routes.length} routes are drawn.` : "";
-  const x = { label: "Frequency ω" };
+  const x = { label: "frequency ω", quantity: "frequency" as const };
   const transmission: Plot = {
     kind: "plot",
     id: "transmission",

@@ -3,6 +3,7 @@ import { buildCircuit } from "../../circuit/circuit.ts";
 import { buildPart, type Part, type PartSite } from "../../circuit/part.ts";
 import { reduceCircuit } from "../../circuit/reduce.ts";
 import { demand } from "../../circuit/requirements.ts";
+import { readScale } from "../../circuit/scale.ts";
 import { topScope } from "../../circuit/scope.ts";
 import type { ComponentDefinition } from "../../components/definition.ts";
 import { componentDefinition } from "../../components/registry.ts";
@@ -32,7 +33,13 @@ export function surroundingsOf(scenario: Scenario, scope: readonly string[], nam
   const netlists: Netlist[] = [scenario, ...scope.map((type) => subcircuits.get(type) ?? {})];
   const spec = netlists[netlists.length - 1].components?.[name];
   const params = Object.fromEntries(netlists.flatMap((netlist) => Object.entries(netlist.params ?? {})));
-  const around: Scenario = { format: FORMAT, params, subcircuits: Object.fromEntries(subcircuits), analyses: {} };
+  const around: Scenario = {
+    format: FORMAT,
+    scale: scenario.scale,
+    params,
+    subcircuits: Object.fromEntries(subcircuits),
+    analyses: {},
+  };
   return { spec, around, subcircuit: spec && subcircuits.get(spec.type) };
 }
 
@@ -44,7 +51,14 @@ export function partByItself(
   standIn?: PartSite["standIn"],
 ): Part {
   const require: PartSite["require"] = (requirement) => demand(requirement, []);
-  return buildPart(definition, spec.params ?? {}, { name, place: [], scope: topScope(around), require, standIn });
+  return buildPart(definition, spec.params ?? {}, {
+    name,
+    place: [],
+    scope: topScope(around),
+    scale: readScale(around, topScope(around)),
+    require,
+    standIn,
+  });
 }
 
 /** Stands a parameter's own letter in for its value: κ₂ for the second entry of `kappa`. Matrices keep their entries. */

@@ -1,3 +1,4 @@
+import { formatPhysical, type PhysicalScale } from "../../components/physical.ts";
 import { formatNumber } from "../../input/wording.ts";
 import type { Precision } from "../../kernel/wasm.ts";
 import type { Job, Result } from "../definition.ts";
@@ -30,19 +31,20 @@ export interface SwitchingResult extends Result {
   precision: Precision;
 }
 
-function summary({ lifetime, stderr, lowerBound, switches, observed }: SwitchingResult): string {
+function summary({ lifetime, stderr, lowerBound, switches, observed }: SwitchingResult, scale?: PhysicalScale): string {
+  const physical = lifetime !== null && formatPhysical(lifetime, "time", scale);
   if (lifetime !== null)
-    return `lifetime ${formatEstimate(lifetime, stderr)}, from ${switches.toLocaleString("en-US")} flips`;
+    return `lifetime ${formatEstimate(lifetime, stderr)}${physical ? ` (${physical})` : ""}, from ${switches.toLocaleString("en-US")} flips`;
   return observed > 0 ? `no flips: lifetime above ${formatNumber(lowerBound ?? 0, 2)}` : "neither state was reached";
 }
 
-function tracePlot(result: SwitchingResult, [low, high]: SwitchingOptions["thresholds"]): Plot {
+function tracePlot(result: SwitchingResult, [low, high]: SwitchingOptions["thresholds"], scale?: PhysicalScale): Plot {
   return {
     kind: "plot",
     id: "trace",
     title: "Switching trace",
-    caption: summary(result),
-    x: { label: "time t" },
+    caption: summary(result, scale),
+    x: { label: "time t", quantity: "time" },
     y: { label: "signal" },
     stackedWhenShared: true,
     layers: [
@@ -67,7 +69,7 @@ function dwellPlot({ times, density }: DwellHistogram, lifetime: number | null):
     id: "dwell",
     title: "Dwell times",
     caption: mean ? `mean ${formatNumber(mean, 3)}, twice the lifetime` : "no trajectory flipped twice",
-    x: { label: "time between flips" },
+    x: { label: "time between flips", quantity: "time" },
     y: { label: "probability density" },
     layers: [
       { kind: "bars", name: "measured", x: times, y: density },
@@ -84,7 +86,7 @@ function autocorrelationPlot({ lags, values }: Autocorrelation, lifetime: number
     id: "autocorrelation",
     title: "Autocorrelation",
     caption: lifetime === null ? "no flips" : `lifetime ${formatNumber(lifetime, 3)}`,
-    x: { label: "lag τ" },
+    x: { label: "lag τ", quantity: "time" },
     y: { label: "autocorrelation" },
     layers: [
       { kind: "points", name: "measured", x, y: values.slice(0, x.length) },
@@ -93,10 +95,10 @@ function autocorrelationPlot({ lags, values }: Autocorrelation, lifetime: number
   };
 }
 
-export function switchingFigures(result: SwitchingResult, { options }: Job<SwitchingOptions>): Figure[] {
+export function switchingFigures(result: SwitchingResult, { options, circuit }: Job<SwitchingOptions>): Figure[] {
   const { dwell, autocorrelation, lifetime } = result;
   return [
-    tracePlot(result, options.thresholds),
+    tracePlot(result, options.thresholds, circuit.scale),
     ...(dwell ? [dwellPlot(dwell, lifetime)] : []),
     ...(autocorrelation ? [autocorrelationPlot(autocorrelation, lifetime)] : []),
   ];

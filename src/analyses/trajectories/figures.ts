@@ -6,7 +6,7 @@ import type { PortRecord, TrajectoriesResult } from "./result.ts";
 import type { TrajectoriesJob } from "./system.ts";
 
 const MOST_LANES = 8;
-const TIME_AXIS = { label: "time t" };
+const TIME_AXIS = { label: "time t", quantity: "time" as const };
 
 /** A tick for each click, and a row for each trace. */
 function clicksPlot(clicks: number[][], port: string, duration: number): Plot {

@@ -1,8 +1,9 @@
+import { type Term, termsOf } from "../../algebra/operator.ts";
 import { formatNumber } from "../../input/wording.ts";
 import type { Job } from "../definition.ts";
 import type { Curve, Figure, Heatmap, Plot } from "../figure.ts";
 import { specOf } from "../nested.ts";
-import { seriesFigures } from "../series-figure.ts";
+import { seriesFigures, type TimeSeries } from "../series-figure.ts";
 import type { WignerOptions } from "./definition.ts";
 import type { Histogram, Portrait, Spectrum, WignerResult } from "./result.ts";
 
@@ -52,7 +53,7 @@ function spectrumPlot(
   return {
     kind: "plot",
     ...heading,
-    x: { label: "frequency ω" },
+    x: { label: "frequency ω", quantity: "frequency" },
     y: { label: "power over vacuum (dB)" },
     layers: [
       { kind: omega.length < 12 ? "points" : "line", name, x: omega, y, error },
@@ -61,19 +62,65 @@ function spectrumPlot(
   };
 }
 
-function overTime({ times, observe, fields }: WignerResult, isStacked: boolean, caption: string): Figure[] {
+function fluxesOf(fields: WignerResult["fields"]): Record<string, TimeSeries> {
+  return Object.fromEntries(
+    Object.entries(fields).map(([name, { mean }]) => [
+      name,
+      { mean: mean.map(({ re, im }) => ({ re: re * re + im * im, im: 0 })) },
+    ]),
+  );
+}
+
+function arePhotonNumbers({ observe }: WignerOptions): boolean {
+  const isNumber = ([term, ...others]: Term[]): boolean =>
+    others.length === 0 &&
+    term?.coefficient.re.value === 1 &&
+    term.monomial.length === 1 &&
+    term.monomial.every(({ mode, up, down }) => mode.kind === "boson" && up === 1 && down === 1);
+  return [...observe.values()].map(termsOf).every(isNumber);
+}
+
+function overTime(
+  { times, observe, fields }: WignerResult,
+  { options, circuit }: Job<WignerOptions>,
+  caption: string,
+): Figure[] {
   const lanes = [...Object.entries(fields), ...Object.entries(observe)];
-  if (!isStacked || times.length < 2 || lanes.length === 0) {
+  if (!options.stacked || times.length < 2 || lanes.length === 0) {
     return [
-      ...seriesFigures(times, observe, { id: "traces", title: "Time traces", quantity: "mean", caption }),
-      ...seriesFigures(times, fields, { id: "fields", title: "Fields", quantity: "amplitude", caption }),
+      ...seriesFigures(times, observe, {
+        id: "traces",
+        title: "Time traces",
+        quantity: "mean",
+        measure: arePhotonNumbers(options) ? "photons" : undefined,
+        caption,
+      }),
+      ...(circuit.scale?.wavelength
+        ? seriesFigures(times, fluxesOf(fields), {
+            id: "powers",
+            title: "Power in the mean fields",
+            quantity: "photon flux",
+            measure: "flux",
+            caption,
+          })
+        : seriesFigures(times, fields, { id: "fields", title: "Fields", quantity: "amplitude", caption })),
     ];
   }
   if (lanes.length > MOST_LANES) {
     const z = lanes.map(([, { mean }]) => mean.map(({ re }) => re));
     const map: Heatmap = { kind: "heatmap", name: "real part", x: times, y: lanes.map((_, k) => k + 1), z };
     const y = { label: `${lanes[0][0]} to ${lanes[lanes.length - 1][0]}` };
-    return [{ kind: "plot", id: "timing", title: "Timing diagram", caption, x: { label: "time t" }, y, layers: [map] }];
+    return [
+      {
+        kind: "plot",
+        id: "timing",
+        title: "Timing diagram",
+        caption,
+        x: { label: "time t", quantity: "time" },
+        y,
+        layers: [map],
+      },
+    ];
   }
   const layers = lanes.map(([name, { mean, stderr }]): Curve => ({
     kind: "line",
@@ -88,7 +135,7 @@ function overTime({ times, observe, fields }: WignerResult, isStacked: boolean, 
       id: "timing",
       title: "Timing diagram",
       caption,
-      x: { label: "time t" },
+      x: { label: "time t", quantity: "time" },
       y: { label: "real part" },
       stacked: true,
       layers,
@@ -128,7 +175,7 @@ export function wignerFigures(result: WignerResult, job: Job<WignerOptions>): Fi
   const sample = trajectories === 1 ? "1 trajectory" : `${trajectories.toLocaleString("en-US")} trajectories`;
   const caption = options.noise ? sample : "mean field, without noise";
   const turning = options.frame ? `${caption}, in the frame of ω = ${formatNumber(options.frame.omega)}` : caption;
-  const figures = overTime(result, options.stacked, turning);
+  const figures = overTime(result, job, turning);
   if (portrait) figures.push(portraitPlot(portrait, job, turning));
   if (histogram && options.histogram)
     figures.push(

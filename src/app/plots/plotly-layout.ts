@@ -4,6 +4,7 @@ import { isCurve, type Axis, type Plot, type Rule } from "../../analyses/figure.
 import type { PlotStyle } from "./plot-style.ts";
 import { escapeText } from "./plotly-text.ts";
 import { axisSuffix, hasLegendEntry, lanesOf } from "./plotly-traces.ts";
+import { twinAxes, twinSides } from "./twin-axes.ts";
 
 /** The ranges that the user has zoomed to, in Plotly's units (powers of ten on a log axis). */
 export type Zoom = Partial<Record<"x" | "y", [number, number]>>;
@@ -124,7 +125,8 @@ export function plotlyLayout(plot: Plot, style: PlotStyle, { width, height, zoom
   const sideRules = hasColourBar ? [] : rules.filter(({ x }) => x === undefined);
   const sideLabels = plot.stacked ? lanes : sideRules.flatMap(({ name }) => labelLines(name));
   const sideWidth = Math.max(0, ...sideLabels.map(({ length }) => LABEL.character * length + 10));
-  const topHeight = rules.some(({ x, name }) => x !== undefined && name) ? LABEL.line : 0;
+  const topHeight =
+    rules.some(({ x, name }) => x !== undefined && name) || twinSides(plot).includes("x") ? LABEL.line : 0;
   const margin = {
     l: plot.y.hidden ? MARGIN.r : MARGIN.l,
     // Room for the widest usual ticks of a colour bar, so that the picture stands still as they change.
@@ -149,6 +151,7 @@ export function plotlyLayout(plot: Plot, style: PlotStyle, { width, height, zoom
     paper_bgcolor: "rgba(0,0,0,0)",
     plot_bgcolor: "rgba(0,0,0,0)",
     ...axes,
+    ...twinAxes(plot, zoom, style),
     annotations: lanes.map((name, lane) => laneName(name, lane, style)),
     shapes: [
       ...rules.flatMap((rule) => ruleShapes(rule, lanes, hasColourBar, style)),

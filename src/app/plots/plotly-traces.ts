@@ -3,6 +3,7 @@ import type { Attributes } from "plotly.js-cartesian-dist-min";
 import { isCurve, type Colouring, type Curve, type Heatmap, type Plot } from "../../analyses/figure.ts";
 import type { PlotStyle } from "./plot-style.ts";
 import { escapeText } from "./plotly-text.ts";
+import { twinTraces } from "./twin-axes.ts";
 
 const OPACITY = { solid: 1, dashed: 1, pale: 0.4, faint: 0.3 };
 
@@ -172,6 +173,7 @@ export function plotlyTraces(plot: Plot, style: PlotStyle): Attributes[] {
       return curveTraces(curve, colour, style).map((trace) => ({ ...trace, yaxis }));
     }),
   ];
+  traces.push(...twinTraces(plot));
   // Curves that share a name, such as the ellipses of two states, share an entry of the legend.
   const named = new Set<unknown>();
   for (const trace of traces.filter(({ showlegend }) => showlegend)) {

@@ -41,7 +41,7 @@ export interface Fingerprints {
 }
 
 export function fingerprints(scenario: Scenario): Fingerprints {
-  const netlist = physics(scenario);
+  const netlist = [...physics(scenario), scenario.scale];
   const netlistText = JSON.stringify(netlist);
   const netlistWords = new Set<string>();
   collectWords(netlist, netlistWords);

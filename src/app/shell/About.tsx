@@ -3,6 +3,7 @@ import { Popover } from "radix-ui";
 import { useRef } from "react";
 import { IconButton } from "../forms/buttons.tsx";
 import { useStudio } from "../store.ts";
+import { ScaleForm } from "./ScaleForm.tsx";
 
 /** Sets the title or the description. An empty one is left out of the document. */
 export function setWording(key: "title" | "description", typed: string): void {
@@ -49,6 +50,7 @@ export function AboutButton() {
               placeholder="What to look at, and what to try"
             />
           </label>
+          <ScaleForm />
           <Popover.Close className="primary">Done</Popover.Close>
         </Popover.Content>
       </Popover.Portal>

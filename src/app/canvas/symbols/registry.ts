@@ -59,6 +59,9 @@ export function symbolOf(spec: ComponentSpec, counts: PortCounts, isSubcircuit: 
 
 /** What stands under a component's name: its main parameter, or else its type. */
 export function captionOf(spec: ComponentSpec): string {
+  const power = spec.type === "laser" ? spec.params?.power : undefined;
+  if (typeof power === "number" || typeof power === "string")
+    return `P = ${power}${typeof power === "number" ? " W" : ""}`;
   const [param, letter] = ownEntry(LOOKS, spec.type)?.headline ?? [];
   const value = param && spec.params?.[param];
   return typeof value === "number" || typeof value === "string" ? `${letter} = ${value}` : spec.type;

@@ -1,0 +1,64 @@
+import { number, optional } from "../fields/values.ts";
+import { formatNumber } from "../input/wording.ts";
+
+/** What a scenario's numbers mean in SI. */
+export interface PhysicalScale {
+  /** The unit of angular rates, in 1/s. The unit of time is its inverse. */
+  rate: number;
+  /** The carrier's wavelength in vacuum, in µm. Powers need it. */
+  wavelength?: number;
+}
+
+/** A scenario's `scale`. */
+export const SCALE_FIELDS = {
+  rate: number({
+    unit: "1/s",
+    summary: "The unit of angular rates, such as a cavity's linewidth ω/Q.",
+    positive: true,
+    initial: 1e11,
+  }),
+  wavelength: optional(
+    number({ unit: "µm", summary: "The carrier's wavelength, which powers need.", positive: true, initial: 1.55 }),
+  ),
+};
+
+export type Quantity = "time" | "frequency" | "flux" | "photons";
+
+const PLANCK = 6.62607015e-34;
+const LIGHT_SPEED = 299_792_458;
+
+/** In joules, for a wavelength in µm. */
+export const photonEnergy = (wavelength: number): number => (PLANCK * LIGHT_SPEED) / (wavelength * 1e-6);
+
+/** One of the scenario's units in SI, if the scale tells. An angular frequency ω becomes ω/2π in Hz. */
+export function unitOf(
+  quantity: Quantity,
+  { rate, wavelength }: PhysicalScale,
+): { size: number; symbol: string } | undefined {
+  if (quantity === "time") return { size: 1 / rate, symbol: "s" };
+  if (quantity === "frequency") return { size: rate / (2 * Math.PI), symbol: "Hz" };
+  if (wavelength === undefined) return undefined;
+  return quantity === "flux"
+    ? { size: photonEnergy(wavelength) * rate, symbol: "W" }
+    : { size: photonEnergy(wavelength), symbol: "J" };
+}
+
+const PREFIXES = ["z", "a", "f", "p", "n", "µ", "m", "", "k", "M", "G", "T", "P"];
+
+/** The SI prefix that brings a value between 1 and 1000. */
+export function prefixFor(value: number): { prefix: string; size: number } {
+  const thousands = value === 0 ? 0 : Math.min(5, Math.max(-7, Math.floor(Math.log10(Math.abs(value)) / 3 + 1e-9)));
+  return { prefix: PREFIXES[thousands + 7], size: 1000 ** thousands };
+}
+
+/** "3.2 mW", for a value in the scenario's units. */
+export function formatPhysical(
+  value: number,
+  quantity: Quantity,
+  scale: PhysicalScale | undefined,
+): string | undefined {
+  const unit = scale && unitOf(quantity, scale);
+  if (!unit) return undefined;
+  const { prefix, size } = prefixFor(value * unit.size);
+  return `${formatNumber((value * unit.size) / size, 3)} ${prefix}${unit.symbol}`;
+}
