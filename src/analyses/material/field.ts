@@ -1,0 +1,97 @@
+import { either, group } from "../../fields/collections.ts";
+import type { Field, FieldNotes, Form, Values } from "../../fields/field.ts";
+import { file } from "../../fields/references.ts";
+import { choice, number, optional } from "../../fields/values.ts";
+import { type Place, ScenarioError } from "../../input/error.ts";
+
+export const MATERIAL_NAMES = ["Si", "SiO2", "Si3N4", "LiNbO3", "GaAs", "air"] as const;
+export type MaterialName = (typeof MATERIAL_NAMES)[number];
+
+const extra = (summary: string, unit: string | undefined, initial: number, bounds = {}) =>
+  optional(number({ summary, unit, initial, advanced: true, ...bounds }));
+
+/** What an object may state besides where its index comes from. */
+const stated = {
+  gap: extra("A direct band gap, from which the nonlinearities follow.", "eV", 1.42, { positive: true }),
+  mass: extra("The electron's effective mass over its free mass.", undefined, 0.066, { positive: true }),
+  gapSlope: extra("The gap's change with temperature.", "eV/K", -4.5e-4),
+  groupIndex: extra("The group index.", undefined, 3.6, { positive: true }),
+  n2: extra("The Kerr index.", "cm²/W", 4e-14),
+  tpa: extra("Two-photon absorption.", "cm/W", 1e-9, { min: 0 }),
+  bandFilling: extra("Band filling's index change per pair density.", "cm³", -1e-21),
+  plasma: extra("The plasma's index change per pair density.", "cm³", -1e-21),
+  fca: extra("Free-carrier absorption per pair density.", "cm²", 1e-17, { min: 0 }),
+  thermal: extra("The index's change with temperature.", "1/K", 1e-4),
+  absorption: extra("Linear absorption of power.", "1/cm", 0.1, { min: 0 }),
+};
+
+/** A material as the scenario gives it. `materialOf` in material.ts brings it to life. */
+export interface MaterialSpec extends Partial<Values<typeof stated>> {
+  place: Place;
+  index: number | MaterialName | { name: string; text: string };
+  /** Given by its name alone, it has all of that material's properties, not just the index. */
+  name?: MaterialName;
+}
+
+const name = choice(MATERIAL_NAMES, { initial: "Si" });
+const isName = (raw: unknown): boolean => MATERIAL_NAMES.some((known) => known === raw);
+const isObject = (raw: unknown): raw is object => typeof raw === "object" && raw !== null && !Array.isArray(raw);
+const isValue = (raw: unknown): boolean => typeof raw === "number" || typeof raw === "string";
+
+const positive = number({ positive: true, initial: 2 });
+const constantIndex: Field<number> = {
+  ...positive,
+  read(raw, place, names) {
+    try {
+      // A lone word that is no parameter was most likely meant as a material's name.
+      if (typeof raw === "string" && /^[A-Z]\w*$/i.test(raw)) names.scalar(raw, place);
+    } catch (error) {
+      if (error instanceof ScenarioError) name.read(raw, place, names);
+      throw error;
+    }
+    return positive.read(raw, place, names);
+  },
+};
+
+const index = either<number | MaterialName>(
+  [
+    { label: "name", field: name, matches: isName },
+    { label: "number", field: constantIndex, matches: isValue },
+  ],
+  { summary: "A number, or the name of a material whose fit it borrows.", initial: 2 },
+);
+
+function form<T>(
+  label: string,
+  field: Field<T>,
+  matches: (raw: unknown) => boolean,
+  toSpec: (value: T) => Omit<MaterialSpec, "place">,
+): Form<MaterialSpec> {
+  return {
+    label,
+    matches,
+    field: { ...field, read: (raw, place, names) => ({ ...toSpec(field.read(raw, place, names)), place }) },
+  };
+}
+
+const FORMS = [
+  form("name", name, isName, (given) => ({ index: given, name: given })),
+  form("number", constantIndex, isValue, (given) => ({ index: given })),
+  form(
+    "custom",
+    group({ index, ...stated }),
+    (raw) => isObject(raw) && !("file" in raw),
+    (given) => given,
+  ),
+  form(
+    "file",
+    group({ file: file({ summary: "A refractiveindex.info file." }), ...stated }),
+    isObject,
+    ({ file: source, ...rest }) => ({ index: source, ...rest }),
+  ),
+];
+
+export function materialField(notes: FieldNotes = {}): Field<MaterialSpec> {
+  const ways = `A name (${MATERIAL_NAMES.join(", ")}), an index, {"index": n, …} or {"file": name}.`;
+  return either(FORMS, { ...notes, summary: notes.summary ? `${notes.summary} ${ways}` : ways });
+}

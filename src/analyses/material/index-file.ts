@@ -1,0 +1,90 @@
+import { parse } from "yaml";
+import { type Place, ScenarioError } from "../../input/error.ts";
+import { quote } from "../../input/wording.ts";
+import { type Spectrum, tabulated } from "./dispersion.ts";
+import { FORMULAS } from "./formulas.ts";
+
+/** What a refractiveindex.info file holds: the complex index is n + ik. */
+export interface OpticalConstants {
+  n: Spectrum;
+  k?: Spectrum;
+}
+
+type Entry = Record<string, unknown>;
+type Refuse = (reason: string) => never;
+
+const isEntry = (value: unknown): value is Entry => typeof value === "object" && value !== null;
+const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+
+function numbersIn(value: unknown, what: string, refuse: Refuse): number[] {
+  const parts: unknown[] = Array.isArray(value) ? value : [value];
+  if (!parts.every((part) => typeof part === "string")) return refuse(`${what} is missing. Add it.`);
+  const words = parts.join(" ").match(/\S+/g) ?? refuse(`${what} is empty. Fill it in.`);
+  const wrong = words.find((word) => !DECIMAL.test(word) || !Number.isFinite(Number(word)));
+  if (wrong !== undefined) refuse(`${what} has ${quote(wrong)}. Write numbers like 1.55, with spaces between them.`);
+  return words.map(Number);
+}
+
+function readFormula(entry: Entry, which: number, refuse: Refuse): Spectrum {
+  const { coefficients: most, index } = FORMULAS[which - 1];
+  const given = numbersIn(entry.coefficients, `"coefficients"`, refuse);
+  if (given.slice(most).some((value) => value !== 0))
+    refuse(`formula ${which} has ${given.length} coefficients. Give it at most ${most}.`);
+  const coefficients = Array.from({ length: most }, (_, k) => given[k] ?? 0);
+  // Older releases of the database call it "range".
+  const [low, high, ...more] = numbersIn(entry.wavelength_range ?? entry.range, `"wavelength_range"`, refuse);
+  if (!(low > 0 && high >= low) || more.length > 0)
+    refuse(`"wavelength_range" is not a range. Give two wavelengths in µm, the shorter first.`);
+  return { range: [low, high], at: (wavelength) => index(coefficients, wavelength) };
+}
+
+function readTable(entry: Entry, columns: string[], refuse: Refuse): Partial<OpticalConstants> {
+  const lines = typeof entry.data === "string" ? entry.data.split("\n").filter((line) => line.trim()) : [];
+  if (lines.length === 0) refuse(`a table has no rows. List them under "data: |".`);
+  const rows = lines.map((line, k) => {
+    const row = numbersIn(line, `row ${k + 1} of the table`, refuse);
+    if (row.length === columns.length + 1 && row[0] > 0) return row;
+    return refuse(
+      `row ${k + 1} of the table is ${quote(line.trim())}. Give a wavelength in µm, then ${columns.join(" and ")}.`,
+    );
+  });
+  // Tables that were joined from several measurements can overlap, and repeat a wavelength.
+  const rising = rows.toSorted((a, b) => a[0] - b[0]).filter((row, k, all) => row[0] !== all[k - 1]?.[0]);
+  const column = (k: number): number[] => rising.map((row) => row[k]);
+  return Object.fromEntries(columns.map((name, k) => [name, tabulated(column(0), column(k + 1))]));
+}
+
+function readEntry(entry: unknown, refuse: Refuse): Partial<OpticalConstants> {
+  if (!isEntry(entry) || typeof entry.type !== "string") return refuse(`an entry of DATA has no "type". Add it.`);
+  const type = entry.type.trim();
+  const [, formula, columns] = /^(?:formula\s+([1-9])|tabulated\s+(nk|n|k))$/.exec(type) ?? [];
+  if (formula) return { n: readFormula(entry, Number(formula), refuse) };
+  if (columns) return readTable(entry, columns.split(""), refuse);
+  if (type === "tabulated n2") return {};
+  return refuse(`the type ${quote(type)} is not known. Use "formula 1" to "formula 9", or "tabulated" n, k or nk.`);
+}
+
+function entriesOf(text: string, refuse: Refuse): unknown[] {
+  let content: unknown;
+  try {
+    // The failsafe schema leaves every value as text.
+    content = parse(text.replace(/\r\n?/g, "\n"), { schema: "failsafe", logLevel: "error" });
+  } catch (error) {
+    const line = /at line \d+/.exec(String(error));
+    refuse(`the YAML is damaged${line ? ` ${line[0]}` : ""}. Mend it, or download the file again.`);
+  }
+  if (isEntry(content) && Array.isArray(content.DATA)) return content.DATA;
+  return refuse("there is no DATA list. Use a material's full database record from refractiveindex.info.");
+}
+
+export function parseIndexFile(text: string, name: string, place: Place): OpticalConstants {
+  const refuse: Refuse = (reason) => {
+    throw new ScenarioError(place, `In ${quote(name)}, ${reason}`);
+  };
+  const parts = entriesOf(text, refuse).map((entry) => readEntry(entry, refuse));
+  const [n, k] = (["n", "k"] as const).map((key) => {
+    const found = parts.flatMap((part) => part[key] ?? []);
+    return found.length > 1 ? refuse(`${found.length} entries give ${key}. Keep one of them.`) : found.at(0);
+  });
+  return n ? { n, k } : refuse("no entry gives the index n. Use a file with a formula, or with a table of n.");
+}
