@@ -21,6 +21,7 @@ export function headlinePaths({ type, observe, output, input, omega, graph, mode
     switching: ["lifetime", "occupancy"],
     ising: isingHeadlines(graph, model),
     "pulsed-opo": [model === "eigenmodes" ? "threshold" : "photons", "width", "centroid"],
+    material: ["index", "groupIndex", "n2", "tpa"],
     lqg: ["cost", "floor", "effort"],
     optimize: ["cost"],
     synthesize: ["cost"],

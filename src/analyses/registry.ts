@@ -7,6 +7,7 @@ import { limitCycle } from "./limit-cycle/definition.ts";
 import { linear } from "./linear/definition.ts";
 import { lqg } from "./lqg/definition.ts";
 import { master } from "./master/definition.ts";
+import { material } from "./material/definition.ts";
 import { optimize } from "./optimize/definition.ts";
 import { phaseDiagram } from "./phase-diagram/definition.ts";
 import { reciprocity } from "./reciprocity/definition.ts";
@@ -37,6 +38,7 @@ export const ANALYSES: readonly AnalysisDefinition[] = [
   lqg,
   ising,
   pulsedOpo,
+  material,
   sweep,
   optimize,
   synthesize,

@@ -75,6 +75,9 @@ const TOPICS: Record<string, Record<string, Example["file"]>> = {
     "box-pulses": () => import("./box-pulses.json"),
     "five-models": () => import("./five-models.json"),
   },
+  Devices: {
+    materials: () => import("./materials.json"),
+  },
 };
 
 export const EXAMPLES: readonly Example[] = Object.entries(TOPICS).flatMap(([topic, files]) =>

@@ -58,7 +58,20 @@ const graphReader: Reader = {
   },
 };
 
-const READERS: readonly Reader[] = [graphReader];
+/** The file is read, and its faults are told, when the analysis runs: the YAML parser loads with the solver. */
+const materialReader: Reader = {
+  recognises: ({ text }) => /^(DATA|REFERENCES)[ \t]*:/m.test(text),
+  open(file, present) {
+    const fresh: Scenario = { format: FORMAT, title: file.name, analyses: { material: { type: "material" } } };
+    const materialIn = ({ material }: AnalysisSpec): string | undefined => JSON.stringify(material);
+    // Other materials are there to be compared with, so they stay.
+    const first = Object.values(present.analyses).map(materialIn).find(Boolean);
+    const takes = (spec: AnalysisSpec): boolean => first !== undefined && materialIn(spec) === first;
+    return putToUse(file, present, fresh, takes, (spec, name) => ({ ...spec, material: { file: name } }));
+  },
+};
+
+const READERS: readonly Reader[] = [materialReader, graphReader];
 
 const readerFor = (file: TextFile): Reader | undefined =>
   /\.json$/i.test(file.name) ? undefined : READERS.find(({ recognises }) => recognises(file));

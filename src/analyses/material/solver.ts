@@ -1,0 +1,23 @@
+import type { Solver } from "../definition.ts";
+import type { MaterialOptions } from "./definition.ts";
+import { materialFigures, type MaterialResult } from "./figures.ts";
+import { type Material, materialOf } from "./material.ts";
+
+const TELECOM = 1.55;
+
+function usualWavelength({ range: [low, high] = [0, Infinity] }: Material): number {
+  return low <= TELECOM && TELECOM <= high ? TELECOM : Math.sqrt(low * high);
+}
+
+export const solver: Solver<MaterialOptions, MaterialResult> = {
+  async run({ options }) {
+    const material = materialOf(options.material);
+    const wavelength = options.wavelength ?? usualWavelength(material);
+    return {
+      wavelength,
+      ...material.propertiesAt(wavelength, options.density),
+      warnings: material.warningsAt(wavelength),
+    };
+  },
+  figures: materialFigures,
+};

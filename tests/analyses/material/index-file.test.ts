@@ -1,0 +1,91 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { parseIndexFile } from "../../../src/analyses/material/index-file.ts";
+import { openText } from "../../../src/formats/opening.ts";
+import { ScenarioError } from "../../../src/input/error.ts";
+import { analyse } from "../../support.ts";
+
+const formula = (which, coefficients) =>
+  `DATA:\n  - type: formula ${which}\n    wavelength_range: 1 3\n    coefficients: ${coefficients}\n`;
+const table = (columns, rows) =>
+  `  - type: tabulated ${columns}\n    data: |\n${rows.map((row) => `      ${row}\n`).join("")}`;
+const TABLE = `REFERENCES: "<i>A</i>"\nDATA:\n${table("nk", ["1 2.1 0", "2 2.4 2e-4", "3 2.9 4E-4"])}`;
+const read = (text) => parseIndexFile(text, "m.yml", []);
+const run = (text, wavelength?) =>
+  analyse({ files: { "m.yml": text } }, { type: "material", material: { file: "m.yml" }, wavelength });
+
+describe("a refractiveindex.info file", () => {
+  it.each([
+    [1, "0.5 3 0.5 0 2", Math.sqrt(1.5 + 12 / 3.75)],
+    [2, "0.5 3 0.5", Math.sqrt(1.5 + 12 / 3.5)],
+    [3, "2 0.5 2 4 -2", Math.sqrt(5)],
+    [4, "1 3 2 0.5 2 1 1 3 1 0.5 3", Math.sqrt(1 + 12 / 3.75 + 2 + 4)],
+    [5, "1.5 0.4 -2", 1.6],
+    [6, "0.1 0.2 1.25", 1.3],
+    [7, "3 1 2 0.1 0.01 0.001", 3 + 1 / 3.972 + 2 / 3.972 ** 2 + 0.4 + 0.16 + 0.064],
+    [8, "0.1 0.1 2 0.05", 2],
+    [9, "2 3 1 4 1 3", 2],
+  ])("gives the index at 2 µm by formula %i", (which, coefficients, index) => {
+    expect(read(formula(which, coefficients)).n.at(2)).toBeCloseTo(index, 12);
+  });
+
+  it("skips the absent poles of formula 4, which lie at 1 µm", () => {
+    expect(read(formula(4, "4")).n.at(1)).toBe(2);
+  });
+
+  it("interpolates a table, differentiates its parabola and turns k into absorption", async () => {
+    const result = await run(TABLE, 1.25);
+    expect(result.index).toBeCloseTo(2.175, 12);
+    expect(result.groupIndex).toBeCloseTo(2.175 - 1.25 * 0.25, 8);
+    expect(result.absorption).toBeCloseTo((4 * Math.PI * 5e-5) / 1.25e-4, 9);
+  });
+
+  it("warns about n and k separately beyond their ranges", async () => {
+    const text = formula(5, "2") + table("k", ["2 0.1", "4 0.1"]);
+    expect(await run(text, 1.5)).toMatchObject({ absorption: 0, warnings: [expect.stringContaining("k in m.yml")] });
+    expect((await run(text, 3.5)).warnings).toEqual([expect.stringContaining("the index of m.yml, 1 to 3 µm")]);
+  });
+
+  it("is shown within its range when no wavelength is given", async () => {
+    expect(await run(`DATA:\n${table("n", ["16 3", "4 3"])}`)).toMatchObject({ wavelength: 8, warnings: [] });
+  });
+
+  it.each([
+    ["DATA: [", /YAML is damaged/],
+    ["a: 1", /no DATA list/],
+    [formula(10, "1"), /"formula 10" is not known/],
+    [formula(1, "0 1,5"), /has "1,5"/],
+    [formula(8, "1 2 3 4 5"), /at most 4/],
+    [`DATA:\n${table("nk", ["1 2 0", "2 2"])}`, /row 2/],
+    [`DATA:\n${table("n2", ["1 2e-20"])}`, /no entry gives the index/],
+  ])("names the fault in %j", (text, message) => {
+    expect(() => read(text)).toThrow(message);
+  });
+
+  it("gives finite numbers or a clear refusal, however it is damaged", async () => {
+    const scrap = fc.oneof(
+      fc.constantFrom("", "-", "e999", "\n", ": ", "*a", "[", "\t", "0"),
+      fc.string({ maxLength: 4 }),
+    );
+    const original = fc.constantFrom(TABLE, formula(4, "1 3 2 0.5 2"), formula(8, "0.1 0.1 2"));
+    const property = fc.asyncProperty(original, fc.nat(110), fc.nat(6), scrap, async (text, at, cut, put) => {
+      const outcome = await run(text.slice(0, at) + put + text.slice(at + cut), 2).catch((error) => error);
+      if (outcome instanceof Error) expect(outcome).toBeInstanceOf(ScenarioError);
+      else expect(outcome.index + outcome.groupIndex + outcome.absorption).toSatisfy(Number.isFinite);
+    });
+    await fc.assert(property, { seed: 7, numRuns: 300 });
+  });
+
+  it("opens by itself when dropped, or replaces the first material", () => {
+    const file = { name: "m.yml", text: TABLE };
+    expect(openText(file, { format: 1, analyses: {} })).toMatchObject({
+      isEdit: false,
+      scenario: { files: { "m.yml": TABLE }, analyses: { material: { material: { file: "m.yml" } } } },
+    });
+    const analyses = { a: { type: "material", material: "Si" }, b: { type: "material", material: "GaAs" } };
+    expect(openText(file, { format: 1, analyses })).toMatchObject({
+      isEdit: true,
+      scenario: { analyses: { a: { material: { file: "m.yml" } }, b: analyses.b } },
+    });
+  });
+});
