@@ -22,6 +22,7 @@ export function headlinePaths({ type, observe, output, input, omega, graph, mode
     ising: isingHeadlines(graph, model),
     "pulsed-opo": [model === "eigenmodes" ? "threshold" : "photons", "width", "centroid"],
     material: ["index", "groupIndex", "n2", "tpa"],
+    waveguide: ["neff", "groupIndex", "gvd", "loss.total", "confinement.core", "area", "gamma"],
     lqg: ["cost", "floor", "effort"],
     optimize: ["cost"],
     synthesize: ["cost"],

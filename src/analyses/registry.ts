@@ -17,6 +17,7 @@ import { sweep } from "./sweep/definition.ts";
 import { switching } from "./switching/definition.ts";
 import { synthesize } from "./synthesize/definition.ts";
 import { trajectories } from "./trajectories/definition.ts";
+import { waveguide } from "./waveguide/definition.ts";
 import { wigner } from "./wigner/definition.ts";
 import { steady } from "./steady/definition.ts";
 
@@ -39,6 +40,7 @@ export const ANALYSES: readonly AnalysisDefinition[] = [
   ising,
   pulsedOpo,
   material,
+  waveguide,
   sweep,
   optimize,
   synthesize,

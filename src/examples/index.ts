@@ -77,6 +77,8 @@ const TOPICS: Record<string, Record<string, Example["file"]>> = {
   },
   Devices: {
     materials: () => import("./materials.json"),
+    "silicon-wire": () => import("./silicon-wire.json"),
+    "rib-loss-budget": () => import("./rib-loss-budget.json"),
   },
 };
 

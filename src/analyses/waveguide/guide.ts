@@ -1,0 +1,58 @@
+/** A cross-section at one wavelength, and the slabs that it is taken apart into. */
+import { type Polarization, type Slab, slabMode } from "./slab.ts";
+
+export const REGIONS = ["core", "cladding", "substrate"] as const;
+export type Region = (typeof REGIONS)[number];
+export type ByRegion<T = number> = Record<Region, T>;
+
+export function byRegion<T>(value: (region: Region) => T): ByRegion<T> {
+  return { core: value("core"), cladding: value("cladding"), substrate: value("substrate") };
+}
+
+/** The regions hold their indices. The core fills |x| < width/2 and 0 < y < height, in µm; without a width it is a slab. */
+export interface Guide extends ByRegion {
+  wavelength: number;
+  width: number | undefined;
+  height: number;
+  sideHeight: number;
+  polarization: Polarization;
+  order: number;
+}
+
+/** `intensity[row][column]`, with rows along y and a peak of 1. */
+export interface Picture {
+  x: number[];
+  y: number[];
+  intensity: number[][];
+}
+
+/** What every method finds. */
+export interface GuidedMode {
+  neff: number;
+  /** ∂neff/∂n of each region. */
+  sensitivity: ByRegion;
+  /** The nonlinear area in µm², and the picture, are only worked out when they are wanted. */
+  area(): number | undefined;
+  picture(): Picture;
+}
+
+/** A mode is bound while its index exceeds this. */
+export const cutOffIndex = ({ cladding, substrate }: Guide): number => Math.max(cladding, substrate);
+
+export function verticalSlab(guide: Guide, thickness = guide.height): Slab {
+  const { wavelength, core, cladding, substrate, polarization } = guide;
+  const order = guide.width === undefined ? guide.order : 0;
+  return { wavelength, thickness, core, above: cladding, below: substrate, polarization, order };
+}
+
+/** The field that lies along a vertical slab's faces crosses a lateral one's, so the polarisation changes its name. */
+export function lateralSlab(guide: Guide, width: number, core: number, outside: number): Slab {
+  const { wavelength, order } = guide;
+  const polarization = guide.polarization === "TE" ? "TM" : "TE";
+  return { wavelength, thickness: width, core, above: outside, below: outside, polarization, order };
+}
+
+/** The index of the slab beside a rib, or the cut-off index where that guides nothing. */
+export function sideIndex(guide: Guide): number {
+  return slabMode(verticalSlab(guide, guide.sideHeight))?.index ?? cutOffIndex(guide);
+}

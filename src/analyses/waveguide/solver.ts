@@ -1,0 +1,41 @@
+import type { Solver } from "../definition.ts";
+import { materialOf } from "../material/material.ts";
+import { checkOptions, materialWarnings, modeWarnings, noBoundMode } from "./checks.ts";
+import type { WaveguideOptions } from "./definition.ts";
+import { dispersionCurve, propagationAt } from "./dispersion.ts";
+import { waveguideFigures } from "./figures.ts";
+import { byRegion } from "./guide.ts";
+import { lossBudget } from "./losses.ts";
+import type { WaveguideResult } from "./result.ts";
+
+/** γ = k n₂/area in 1/W/m, from λ in µm, n₂ in cm²/W and the area in µm². */
+const nonlinearCoefficient = (wavelength: number, n2: number, area: number): number =>
+  (2 * Math.PI * n2 * 1e14) / (wavelength * area);
+
+export const solver: Solver<WaveguideOptions, WaveguideResult> = {
+  async run(job) {
+    const { options } = job;
+    const { wavelength } = options;
+    const materials = byRegion((region) => materialOf(options[region]));
+    checkOptions(job, materials);
+
+    const found = await propagationAt(job, materials, wavelength);
+    if (!found) throw noBoundMode(job, materials);
+    const { mode, groupIndex, gvd, confinement } = found;
+    const loss = lossBudget(options, materials, found);
+    const area = mode.area() ?? null;
+    return {
+      neff: mode.neff,
+      groupIndex,
+      gvd,
+      confinement,
+      loss,
+      area,
+      gamma: area && nonlinearCoefficient(wavelength, materials.core.propertiesAt(wavelength).n2, area),
+      dispersion: await dispersionCurve(job, materials),
+      mode: mode.picture(),
+      warnings: [...materialWarnings(options, materials), ...modeWarnings(options, found, loss)],
+    };
+  },
+  figures: waveguideFigures,
+};
