@@ -1,4 +1,5 @@
-import { type Guide, type Region, wavenumberOf } from "./guide.ts";
+import { byRegion, type Guide, type Region } from "../guide.ts";
+import { wavenumberOf } from "./geometry.ts";
 import type { Corner, Grid } from "./operator.ts";
 import type { Eigenmode } from "./search.ts";
 
@@ -26,7 +27,7 @@ export function measureFields(guide: Guide, grid: Grid, { neff, u }: Eigenmode):
     power += field * corner.outflow.reduce((sum, [edge, weight]) => sum + weight * u[edge.index], 0);
   }
 
-  const squares = { core: 0, cladding: 0, substrate: 0 };
+  const squares = byRegion(() => 0);
   let fourth = 0;
   const intensity = grid.cells.map((row) =>
     row.map(({ region, area, curl, corners }) => {
@@ -37,8 +38,7 @@ export function measureFields(guide: Guide, grid: Grid, { neff, u }: Eigenmode):
       return across + along;
     }),
   );
-  const slope = (region: Region): number => (k * guide[region] * squares[region]) / power;
-  const sensitivity = { core: slope("core"), cladding: slope("cladding"), substrate: slope("substrate") };
+  const sensitivity = byRegion((region) => (k * guide[region] * squares[region]) / power);
   // The grid holds half of a guide, or one column of a slab, whose first edge along x spans it.
   const copies = guide.width === undefined ? 1 / (grid.edges.find((edge) => edge.isAlongX)?.length ?? 1) : 2;
   return { sensitivity, area: (copies * (squares.core / sensitivity.core) ** 2) / fourth, intensity };

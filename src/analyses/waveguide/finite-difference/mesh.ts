@@ -1,4 +1,5 @@
-import { type Guide, wavenumberOf } from "./guide.ts";
+import type { Guide } from "../guide.ts";
+import { wavenumberOf } from "./geometry.ts";
 
 /** The grid lines of the half x ≥ 0. Every edge of the guide lies on one. */
 export interface Mesh {

@@ -1,6 +1,7 @@
 import { ScenarioError } from "../../../input/error.ts";
 import { bandedBytes, type BandedSystem, createBandedSystem } from "../../../kernel/banded.ts";
-import { type Guide, type Region, regionAt, wavenumberOf } from "./guide.ts";
+import type { Guide, Region } from "../guide.ts";
+import { regionAt, wavenumberOf } from "./geometry.ts";
 import type { Mesh } from "./mesh.ts";
 
 const MOST_BYTES = 2 ** 29;

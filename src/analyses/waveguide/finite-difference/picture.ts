@@ -1,17 +1,10 @@
-import type { Guide } from "./guide.ts";
+import type { Guide, Picture } from "../guide.ts";
 import type { Mesh } from "./mesh.ts";
 
 const COLUMNS = 161;
 const ROWS = 121;
 /** The picture reaches as far as |E|² exceeds this share of its peak. */
 const VISIBLE = 0.01;
-
-/** |E|², with a peak of 1, at evenly spaced points across the whole guide. Rows go up in y. */
-export interface Picture {
-  x: number[];
-  y: number[];
-  intensity: number[][];
-}
 
 const centresOf = (lines: number[]): number[] => lines.slice(1).map((line, k) => (lines[k] + line) / 2);
 const spaced = (from: number, to: number, count: number): number[] =>
@@ -25,6 +18,7 @@ function bracket(centres: number[], at: number): [number, number, number] {
   return [before, before + 1, (at - centres[before]) / (centres[before + 1] - centres[before])];
 }
 
+/** |E|² at evenly spaced points across the whole guide, from its value in each cell of one half. */
 export function drawMode({ width, height }: Guide, mesh: Mesh, cells: number[][]): Picture {
   const peakOf = (rows: number[][]): number => Math.max(...rows.map((row) => Math.max(...row)));
   const [xs, ys, faint] = [centresOf(mesh.x), centresOf(mesh.y), VISIBLE * peakOf(cells)];

@@ -1,7 +1,8 @@
 import { ScenarioError } from "../../../input/error.ts";
 import { ritzPairs } from "./arnoldi.ts";
 import { estimateMode } from "./estimate.ts";
-import { type Guide, isInRidge, wavenumberOf } from "./guide.ts";
+import type { Guide } from "../guide.ts";
+import { isInRidge, wavenumberOf } from "./geometry.ts";
 import { type Grid, shiftedOperator } from "./operator.ts";
 
 const MOST_SHIFTS = 5;

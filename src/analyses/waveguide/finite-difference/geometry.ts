@@ -1,16 +1,4 @@
-export type Region = "core" | "cladding" | "substrate";
-
-/** Lengths are in µm and the regions are indices. x runs along the wafer from the middle, y up from the substrate. */
-export interface Guide extends Record<Region, number> {
-  wavelength: number;
-  /** Left out for a slab. */
-  width?: number;
-  height: number;
-  sideHeight: number;
-  polarization: "TE" | "TM";
-  /** The number of nodes across the width, or across the height of a slab. */
-  order: number;
-}
+import type { Guide, Region } from "../guide.ts";
 
 export const wavenumberOf = ({ wavelength }: Guide): number => (2 * Math.PI) / wavelength;
 
