@@ -8,7 +8,7 @@ function isingHeadlines(graph: unknown, model: unknown): string[] {
 }
 
 /** Paths to the numbers that a result is most likely wanted for, for forms and starters to offer. */
-export function headlinePaths({ type, observe, output, input, omega, graph, model }: AnalysisSpec): string[] {
+export function headlinePaths({ type, observe, output, input, omega, graph, model, chi2 }: AnalysisSpec): string[] {
   const observed = (path: (name: string) => string): string[] =>
     Object.keys(typeof observe === "object" ? (observe ?? {}) : {}).map(path);
   const byType: Record<string, string[]> = {
@@ -23,6 +23,12 @@ export function headlinePaths({ type, observe, output, input, omega, graph, mode
     "pulsed-opo": [model === "eigenmodes" ? "threshold" : "photons", "width", "centroid"],
     material: ["index", "groupIndex", "n2", "tpa"],
     waveguide: ["neff", "groupIndex", "gvd", "loss.total", "confinement.core", "area", "gamma"],
+    "cavity-design": [
+      ...(chi2 ? ["opo.threshold"] : ["switching.power", "switching.energy"]),
+      "chi",
+      "beta",
+      "delta.re",
+    ],
     lqg: ["cost", "floor", "effort"],
     optimize: ["cost"],
     synthesize: ["cost"],

@@ -1,4 +1,5 @@
 import type { AnalysisDefinition } from "./definition.ts";
+import { cavityDesign } from "./cavity-design/definition.ts";
 import { compare } from "./compare/definition.ts";
 import { continuation } from "./continuation/definition.ts";
 import { eliminate } from "./eliminate/definition.ts";
@@ -41,6 +42,7 @@ export const ANALYSES: readonly AnalysisDefinition[] = [
   pulsedOpo,
   material,
   waveguide,
+  cavityDesign,
   sweep,
   optimize,
   synthesize,

@@ -1,0 +1,104 @@
+import { prefixFor } from "../../components/physical.ts";
+import { ScenarioError } from "../../input/error.ts";
+import { formatNumber } from "../../input/wording.ts";
+import type { Job } from "../definition.ts";
+import type { Curve, Figure, Plot, Table } from "../figure.ts";
+import { materialOf } from "../material/material.ts";
+import type { CavityOptions } from "./definition.ts";
+import { type Rates, ratesOf } from "./rates.ts";
+import type { CavityResult } from "./result.ts";
+import { useInCircuit } from "./use-in-circuit.ts";
+
+const POINTS = 121;
+
+function withUnit(value: number, symbol: string): string {
+  const { prefix, size } = prefixFor(value);
+  return `${formatNumber(value / size, 3)} ${prefix}${symbol}`;
+}
+
+function caption({ linewidth, switching, opo }: CavityResult): string {
+  const parts = [`Photon lifetime ${withUnit(1 / linewidth, "s")}`];
+  if (opo) parts.push(`threshold ${withUnit(opo.threshold, "W")}`);
+  if (switching)
+    parts.push(
+      `${withUnit(switching.energy, "J")} inside, held by ${withUnit(switching.power, "W")}, shifts it by a linewidth`,
+    );
+  return parts.join("; ");
+}
+
+function rateTable(result: CavityResult, { scenario, options }: Job<CavityOptions>): Table {
+  const { linewidth, delta, opo } = result;
+  const rates: [string, number][] = [
+    ["Linewidth κ + η", linewidth],
+    ["Coupling κ", result.kappa],
+    ["Absorption η", result.eta],
+    ["Kerr shift χ", result.chi],
+    ["Two-photon loss β", result.beta],
+    ["Carrier shift δ₁", delta.re],
+    ["Carrier loss δ₂", -delta.im],
+    ["Carrier decay γ", result.gamma],
+    ["Shift per kelvin", result.deltaT],
+    ["χ⁽²⁾ coupling", opo?.coupling ?? 0],
+    ["Pump depletion β", opo?.beta ?? 0],
+  ];
+  return {
+    kind: "table",
+    id: "rates",
+    title: "Rates",
+    caption: caption(result),
+    columns: ["", "rate/2π", "in linewidths"],
+    rows: rates
+      .filter(([, rate]) => rate !== 0)
+      .map(([name, rate]) => [name, withUnit(rate / (2 * Math.PI), "Hz"), formatNumber(rate / linewidth, 3)]),
+    actions: useInCircuit(scenario, result, options.wavelength),
+  };
+}
+
+const EFFECTS: Record<string, (rates: Rates) => number> = {
+  "Kerr |χ|": ({ chi }) => chi,
+  "two-photon β": ({ beta }) => beta,
+  "carrier shift |δ₁|": ({ delta }) => delta.re,
+  "carrier loss δ₂": ({ delta }) => delta.im,
+  "pump depletion β": ({ opo }) => opo?.beta ?? 0,
+};
+
+/** The same Q, and the same volume in (λ/n)³, at other wavelengths where the material is known and transparent. */
+function againstWavelength({ options, place }: Job<CavityOptions>): Plot[] {
+  const material = materialOf(options.material);
+  const { wavelength } = options;
+  const [shortest, longest] = material.range ?? [0, Infinity];
+  const from = Math.min(wavelength, Math.max(0.7 * wavelength, shortest, 1.01 * (material.edge ?? 0)));
+  const to = Math.max(wavelength, Math.min(1.6 * wavelength, longest));
+  const x = Array.from({ length: POINTS }, (_, k) => from + ((to - from) * k) / (POINTS - 1));
+  const designs = x.map((at) => {
+    try {
+      return ratesOf(material, { ...options, wavelength: at, absorption: 0 }, place);
+    } catch (error) {
+      if (error instanceof ScenarioError) return undefined;
+      throw error;
+    }
+  });
+  const curves = Object.entries(EFFECTS)
+    .map(([name, effect], colour): Curve => {
+      const y = designs.map((rates) => (rates && Math.abs(effect(rates)) / rates.linewidth) || null);
+      return { kind: "line", name, x, y, colour };
+    })
+    .filter(({ y }) => y.some((value) => value !== null));
+  if (curves.length === 0) return [];
+  return [
+    {
+      kind: "plot",
+      id: "wavelength",
+      title: "Against wavelength",
+      caption: "Per photon or carrier, at the same Q and the same volume in (λ/n)³",
+      x: { label: "wavelength (µm)" },
+      y: { label: "linewidths", scale: "log" },
+      layers: [...curves, { kind: "rule", name: "design", x: wavelength }],
+    },
+  ];
+}
+
+export const cavityFigures = (result: CavityResult, job: Job<CavityOptions>): Figure[] => [
+  rateTable(result, job),
+  ...againstWavelength(job),
+];

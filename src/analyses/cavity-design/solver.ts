@@ -1,0 +1,34 @@
+import { formatNumber } from "../../input/wording.ts";
+import type { Job, Solver } from "../definition.ts";
+import { type Material, materialOf } from "../material/material.ts";
+import type { CavityOptions } from "./definition.ts";
+import { cavityFigures } from "./figures.ts";
+import { hasCarrierEffects, type Rates, ratesOf, switchingOf } from "./rates.ts";
+import type { CavityResult } from "./result.ts";
+
+function warningsOf(rates: Rates, material: Material, { options, scenario }: Job<CavityOptions>): string[] {
+  const { wavelength } = options;
+  const warnings = [...material.warningsAt(wavelength), ...(rates.opo ? material.warningsAt(wavelength / 2) : [])];
+  if (hasCarrierEffects(rates) && rates.gamma === 0 && rates.eta + rates.beta > 0)
+    warnings.push("Carriers never escape, so the switching figures leave them out. Give surfaceVelocity or diffusion.");
+  if (rates.opo && (options.pumpQ ?? options.Q) > 2 * options.Q)
+    warnings.push(
+      "The pump outlives the signal. The threshold holds, but an opo component needs a faster pump: lower pumpQ.",
+    );
+  const carrier = scenario.scale?.wavelength;
+  if (typeof carrier === "number" && Math.abs(carrier / wavelength - 1) > 1e-3)
+    warnings.push(
+      `The design is for ${formatNumber(wavelength)} µm, but the circuit's powers are for ${formatNumber(carrier)} µm. Make the wavelengths agree before you use it there.`,
+    );
+  return warnings;
+}
+
+export const solver: Solver<CavityOptions, CavityResult> = {
+  async run(job) {
+    const { options, place } = job;
+    const material = materialOf(options.material);
+    const rates = ratesOf(material, options, place);
+    return { ...rates, switching: switchingOf(rates, options.wavelength), warnings: warningsOf(rates, material, job) };
+  },
+  figures: cavityFigures,
+};
