@@ -32,12 +32,12 @@ const PLOTS: { id: string; title: string; label: string; keys: Key[]; nearGap?: 
   { id: "absorption", title: "Absorption", label: "α", keys: ["absorption"] },
   { id: "kerr", title: "Kerr index", label: "n₂", keys: ["n2"], nearGap: true },
   { id: "tpa", title: "Two-photon absorption", label: "β", keys: ["tpa"], nearGap: true },
-  { id: "carriers", title: "Carriers", label: "Δn per pair density", keys: ["plasma", "bandFilling"], nearGap: true },
+  { id: "carriers", title: "Carrier dispersion", label: "Δn/N", keys: ["plasma", "bandFilling"], nearGap: true },
 ];
 
 const POINTS = 300;
 /** A span whose ends differ by a greater factor gets a log axis. */
-const WIDEST_LINEAR = 15;
+const WIDEST_LINEAR = 40;
 
 function spanOf({ range, edge }: Material, wavelength: number, nearGap: boolean): Span {
   const [known, beyondGap] = [range ?? [0, Infinity], edge ? [1.08 * edge, 3.5 * edge] : [0, Infinity]];
@@ -69,8 +69,8 @@ function table(result: MaterialResult, { name }: Material): Table {
   return {
     kind: "table",
     id: "properties",
-    title: "Properties",
-    caption: `Of ${name} at ${formatNumber(result.wavelength)} µm`,
+    title: `Properties of ${name}`,
+    caption: `At ${formatNumber(result.wavelength)} µm`,
     columns: ["property", "value", "unit"],
     rows: keys.map((key) => [SHOWN[key].name, reading(key, result), SHOWN[key].unit]),
   };
@@ -103,8 +103,10 @@ export function materialFigures(result: MaterialResult, job: Job<MaterialOptions
       {
         kind: "plot",
         id,
-        title,
-        caption: present.map((key) => `${SHOWN[key].name} ${reading(key, result)}`).join(", ") + (unit && ` (${unit})`),
+        title: `${title} of ${material.name}`,
+        caption: present
+          .map((key) => `${SHOWN[key].name} ${reading(key, result)} ${unit.replace(/^10/, "× 10")}`.trim())
+          .join(", "),
         x: { label: "wavelength (µm)", param, scale: x[POINTS - 1] > WIDEST_LINEAR * x[0] ? "log" : "linear" },
         y: { label: unit ? `${label} (${unit})` : label, scale: id === "absorption" ? "log" : "linear" },
         layers,

@@ -67,8 +67,8 @@ function readEntry(entry: unknown, refuse: Refuse): Partial<OpticalConstants> {
 function entriesOf(text: string, refuse: Refuse): unknown[] {
   let content: unknown;
   try {
-    // The failsafe schema leaves every value as text.
-    content = parse(text.replace(/\r\n?/g, "\n"), { schema: "failsafe", logLevel: "error" });
+    // Text copied from a web page has no-break spaces. The failsafe schema leaves every value as text.
+    content = parse(text.replace(/\r\n?/g, "\n").replaceAll("\u00a0", " "), { schema: "failsafe", logLevel: "error" });
   } catch (error) {
     const line = /at line \d+/.exec(String(error));
     refuse(`the YAML is damaged${line ? ` ${line[0]}` : ""}. Mend it, or download the file again.`);
@@ -83,7 +83,7 @@ export function parseIndexFile(text: string, name: string, place: Place): Optica
   };
   const parts = entriesOf(text, refuse).map((entry) => readEntry(entry, refuse));
   const [n, k] = (["n", "k"] as const).map((key) => {
-    const found = parts.flatMap((part) => part[key] ?? []);
+    const found = parts.map((part) => part[key]).filter((spectrum) => spectrum !== undefined);
     return found.length > 1 ? refuse(`${found.length} entries give ${key}. Keep one of them.`) : found.at(0);
   });
   return n ? { n, k } : refuse("no entry gives the index n. Use a file with a formula, or with a table of n.");
