@@ -26,7 +26,7 @@ function modeFigure({ mode, neff, groupIndex, area }: WaveguideResult, options: 
     kind: "plot",
     id: "mode",
     title: `${options.polarization}${options.order} mode`,
-    caption: `effective index ${formatNumber(neff)}, group index ${formatNumber(groupIndex)}`,
+    caption: `effective index ${neff.toFixed(3)}, group index ${groupIndex.toFixed(3)}`,
   } as const;
   if (area === null) {
     const layers: Layer[] = [
