@@ -21,17 +21,17 @@ export function measureFields(guide: Guide, grid: Grid, { neff, u }: Eigenmode):
   const Ez = new Map<Corner, number>();
   let power = beta * u.reduce((sum, value) => sum + value * value, 0);
   for (const corner of grid.corners) {
-    const charge = corner.outflow.reduce((sum, [edge, weight]) => sum + weight * edge.epsilon * u[edge.index], 0);
+    const charge = corner.outflow.reduce((sum, { edge, weight }) => sum + weight * edge.epsilon * u[edge.index], 0);
     const field = charge / (beta * corner.mass);
     Ez.set(corner, field);
-    power += field * corner.outflow.reduce((sum, [edge, weight]) => sum + weight * u[edge.index], 0);
+    power += field * corner.outflow.reduce((sum, { edge, weight }) => sum + weight * u[edge.index], 0);
   }
 
   const squares = byRegion(() => 0);
   let fourth = 0;
   const intensity = grid.cells.map((row) =>
     row.map(({ region, area, curl, corners }) => {
-      const across = curl.reduce((sum, [edge]) => sum + u[edge.index] ** 2 / edge.area, 0) / 2;
+      const across = curl.reduce((sum, { edge }) => sum + u[edge.index] ** 2 / edge.area, 0) / 2;
       const along = corners.reduce((sum, corner) => sum + (Ez.get(corner) ?? 0) ** 2, 0) / 4;
       squares[region] += area * (across + along);
       if (region === "core") fourth += (area * (2 * (across + along) ** 2 + (across - along) ** 2)) / 3;

@@ -19,7 +19,7 @@ export interface Edge {
 }
 
 /** A weighted sum of unknowns. */
-export type Stencil = [edge: Edge, weight: number][];
+export type Stencil = { edge: Edge; weight: number }[];
 
 /** A corner of cells, carrying E_z. `mass` is ∫ε over a quarter of each. */
 export interface Corner {
@@ -63,8 +63,8 @@ export function createGrid(guide: Guide, { x, y }: Mesh): Grid {
   }
   const signed = (positive: (Edge | undefined)[], negative: (Edge | undefined)[]): Stencil => {
     const stencil: Stencil = [];
-    for (const edge of positive) if (edge) stencil.push([edge, 1]);
-    for (const edge of negative) if (edge) stencil.push([edge, -1]);
+    for (const edge of positive) if (edge) stencil.push({ edge, weight: 1 });
+    for (const edge of negative) if (edge) stencil.push({ edge, weight: -1 });
     return stencil;
   };
 
@@ -75,7 +75,7 @@ export function createGrid(guide: Guide, { x, y }: Mesh): Grid {
       const [area, epsilon] = [(right - x[i]) * (top - y[j]), guide[region] ** 2];
       const curl = signed([a.right, b.up], [c.right, a.up]);
       const corners = [a.corner, b.corner, c.corner, d.corner].filter((corner) => corner !== undefined);
-      for (const [edge] of curl) {
+      for (const { edge } of curl) {
         edge.area += area / 2;
         edge.epsilon += ((epsilon - edge.epsilon) * area) / 2 / edge.area;
       }
@@ -84,14 +84,14 @@ export function createGrid(guide: Guide, { x, y }: Mesh): Grid {
     }),
   );
   for (const { curl, area } of cells.flat()) {
-    for (const term of curl) term[1] *= term[0].length / Math.sqrt(term[0].area * area);
+    for (const term of curl) term.weight *= term.edge.length / Math.sqrt(term.edge.area * area);
   }
   const corners: Corner[] = [];
   sites.forEach((row, j) =>
     row.forEach(({ right, up, corner }, i) => {
       if (!corner) return;
       corner.outflow = signed([right, up], [row[i - 1]?.right, sites[j - 1][i].up]);
-      for (const term of corner.outflow) term[1] *= Math.sqrt(term[0].area) / term[0].length;
+      for (const term of corner.outflow) term.weight *= Math.sqrt(term.edge.area) / term.edge.length;
       corners.push(corner);
     }),
   );
@@ -103,17 +103,18 @@ export function shiftedOperator(guide: Guide, { edges, corners, cells }: Grid, s
   const curls = cells.flat().map(({ curl }) => curl);
   let reach = 1;
   for (const stencil of [...curls, ...corners.map(({ outflow }) => outflow)]) {
-    for (const [a] of stencil) for (const [b] of stencil) reach = Math.max(reach, a.index - b.index);
+    for (const a of stencil) for (const b of stencil) reach = Math.max(reach, a.edge.index - b.edge.index);
   }
   if (bandedBytes(edges.length, reach) > MOST_BYTES) {
     throw new ScenarioError([], "The mode solver's mesh would not fit in 512 MB. Lower the resolution or the order.");
   }
   const system = createBandedSystem(edges.length, reach);
   for (const { index, epsilon } of edges) system.add(index, index, wavenumberOf(guide) ** 2 * (epsilon - shift));
-  for (const curl of curls) for (const [a, p] of curl) for (const [b, q] of curl) system.add(a.index, b.index, -p * q);
+  for (const curl of curls)
+    for (const a of curl) for (const b of curl) system.add(a.edge.index, b.edge.index, -a.weight * b.weight);
   for (const { outflow, mass } of corners) {
-    for (const [a, p] of outflow)
-      for (const [b, q] of outflow) system.add(a.index, b.index, (-p * q * b.epsilon) / mass);
+    for (const a of outflow)
+      for (const b of outflow) system.add(a.edge.index, b.edge.index, (-a.weight * b.weight * b.edge.epsilon) / mass);
   }
   return system;
 }
