@@ -45,7 +45,7 @@ function modeFigure({ mode, neff, groupIndex, area }: WaveguideResult, options: 
 
 function dispersionFigure({ dispersion, gvd }: WaveguideResult, job: Job<WaveguideOptions>): Plot {
   const written = specOf(job).wavelength;
-  const param = typeof written === "string" && Object.hasOwn(job.scenario.params, written) ? written : undefined;
+  const param = typeof written === "string" && Object.hasOwn(job.scenario.params ?? {}, written) ? written : undefined;
   const lanes = { neff: dispersion.neff, "group index": dispersion.groupIndex, "GVD (ps²/m)": dispersion.gvd };
   const layers = Object.entries(lanes).map(([name, y]): Layer => ({ kind: "line", name, x: dispersion.wavelength, y }));
   return {
