@@ -7,7 +7,7 @@ import { materialOf } from "../material/material.ts";
 import type { CavityOptions } from "./definition.ts";
 import { type Rates, ratesOf } from "./rates.ts";
 import type { CavityResult } from "./result.ts";
-import { useInCircuit } from "./use-in-circuit.ts";
+import { circuitActions } from "./use-in-circuit.ts";
 
 const POINTS = 121;
 
@@ -26,7 +26,7 @@ function caption({ linewidth, switching, opo }: CavityResult): string {
   return parts.join("; ");
 }
 
-function rateTable(result: CavityResult, { scenario, options }: Job<CavityOptions>): Table {
+function rateTable(result: CavityResult, job: Job<CavityOptions>): Table {
   const { linewidth, delta, opo } = result;
   const rates: [string, number][] = [
     ["Linewidth κ + η", linewidth],
@@ -50,7 +50,7 @@ function rateTable(result: CavityResult, { scenario, options }: Job<CavityOption
     rows: rates
       .filter(([, rate]) => rate !== 0)
       .map(([name, rate]) => [name, withUnit(rate / (2 * Math.PI), "Hz"), formatNumber(rate / linewidth, 3)]),
-    actions: useInCircuit(scenario, result, options.wavelength),
+    actions: circuitActions(result, job),
   };
 }
 
@@ -93,7 +93,7 @@ function againstWavelength({ options, place }: Job<CavityOptions>): Plot[] {
       caption: "Per photon or carrier, at the same Q and the same volume in (λ/n)³",
       x: { label: "wavelength (µm)" },
       y: { label: "linewidths", scale: "log" },
-      layers: [...curves, { kind: "rule", name: "design", x: wavelength }],
+      layers: [...curves, { kind: "rule", name: "λ", x: wavelength }],
     },
   ];
 }

@@ -6,7 +6,7 @@ import { cavityFigures } from "./figures.ts";
 import { hasCarrierEffects, type Rates, ratesOf, switchingOf } from "./rates.ts";
 import type { CavityResult } from "./result.ts";
 
-function warningsOf(rates: Rates, material: Material, { options, scenario }: Job<CavityOptions>): string[] {
+function warningsOf(rates: Rates, material: Material, { options, circuit }: Job<CavityOptions>): string[] {
   const { wavelength } = options;
   const warnings = [...material.warningsAt(wavelength), ...(rates.opo ? material.warningsAt(wavelength / 2) : [])];
   if (hasCarrierEffects(rates) && rates.gamma === 0 && rates.eta + rates.beta > 0)
@@ -15,8 +15,8 @@ function warningsOf(rates: Rates, material: Material, { options, scenario }: Job
     warnings.push(
       "The pump outlives the signal. The threshold holds, but an opo component needs a faster pump: lower pumpQ.",
     );
-  const carrier = scenario.scale?.wavelength;
-  if (typeof carrier === "number" && Math.abs(carrier / wavelength - 1) > 1e-3)
+  const carrier = circuit.scale?.wavelength;
+  if (carrier !== undefined && Math.abs(carrier / wavelength - 1) > 1e-3)
     warnings.push(
       `The design is for ${formatNumber(wavelength)} µm, but the circuit's powers are for ${formatNumber(carrier)} µm. Make the wavelengths agree before you use it there.`,
     );

@@ -5,7 +5,9 @@ import { addAnalysis, freeAnalysisId } from "../../scenario/edit/analyses.ts";
 import { addComponent, freeComponentName } from "../../scenario/edit/components.ts";
 import { freeParamName, setParam } from "../../scenario/edit/params.ts";
 import type { Json, Position, Scenario } from "../../scenario/types.ts";
+import type { Job } from "../definition.ts";
 import type { Action } from "../figure.ts";
+import type { CavityOptions } from "./definition.ts";
 import { hasCarrierEffects, type Rates, switchingOf } from "./rates.ts";
 
 type CavityType = "kerr" | "free-carrier" | "opo";
@@ -120,10 +122,11 @@ function updateActions(scenario: Scenario, design: Design, type: CavityType): Ac
 }
 
 /** A scenario with no scale takes the design's linewidth as its unit of rates. */
-export function useInCircuit(base: Scenario, rates: Rates, wavelength: number): Action[] {
-  const scale = { rate: rounded(rates.linewidth), wavelength, ...base.scale };
-  const scenario = { ...base, scale };
-  const design = { rates, wavelength, unit: scale.rate };
+export function circuitActions(rates: Rates, job: Job<CavityOptions>): Action[] {
+  const { wavelength } = job.options;
+  const unit = job.circuit.scale?.rate ?? rounded(rates.linewidth);
+  const scenario = { ...job.scenario, scale: { rate: unit, wavelength, ...job.scenario.scale } };
+  const design = { rates, wavelength, unit };
   const types: CavityType[] = [];
   if (rates.opo) types.push("opo");
   if (hasCarrierEffects(rates) && rates.gamma > 0) types.push("free-carrier");
