@@ -2,6 +2,7 @@
 import { Command, CommanderError } from "commander";
 import { description, version } from "../../package.json";
 import { ScenarioError } from "../input/error.ts";
+import { addExportCommand, addImportCommand } from "./convert.ts";
 import { addRunCommand } from "./run.ts";
 import { ignoreClosedPipes, printable, printError } from "./terminal.ts";
 
@@ -11,6 +12,8 @@ const EXIT_BAD_INPUT = 2;
 function createProgram(): Command {
   const program = new Command("slh").description(description).version(version).exitOverride();
   addRunCommand(program);
+  addImportCommand(program);
+  addExportCommand(program);
   return program;
 }
 

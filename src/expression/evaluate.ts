@@ -1,7 +1,7 @@
 import { type Place, ScenarioError } from "../input/error.ts";
 import { nearestName, quote, suggest } from "../input/wording.ts";
 import { call, choose, FUNCTIONS, isComplexValue } from "./functions.ts";
-import { parseExpression, type Syntax } from "./parse.ts";
+import { IMAGINARY_SUFFIX, parseExpression, type Syntax } from "./parse.ts";
 import { STATE } from "./real.ts";
 import * as C from "./scalar.ts";
 import type { Scalar } from "./scalar.ts";
@@ -14,6 +14,7 @@ export interface Scope {
 
 const BUILT_IN: ReadonlyMap<string, Scalar> = new Map([
   ["pi", C.number(Math.PI)],
+  ["π", C.number(Math.PI)],
   ["e", C.number(Math.E)],
   ["i", C.I],
   ["t", C.TIME],
@@ -31,6 +32,7 @@ const ARITHMETIC: ReadonlyMap<string, (...args: Scalar[]) => Scalar> = new Map([
 ] satisfies [string, (...args: Scalar[]) => Scalar][]);
 
 export function resolveName(name: string, scope: Scope, place: Place): Scalar {
+  if (name === IMAGINARY_SUFFIX) return scope.lookUp("j") ?? C.I;
   const value = scope.lookUp(name) ?? BUILT_IN.get(name);
   if (value) return value;
   const nearest = nearestName(name, scope.names());

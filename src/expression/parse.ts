@@ -25,12 +25,25 @@ const REFUSALS: Record<string, string> = {
   BlockNode: "more than one statement",
 };
 
+/** The name that stands for the j of `2j`. It is the parameter j if there is one, and otherwise i. */
+export const IMAGINARY_SUFFIX = "ⅉ";
+
+/** Signs as people type and paste them, in mathjs's spelling and of the same length. */
+function plainSpelling(text: string): string {
+  return text
+    .replace(/\s/g, " ")
+    .replace(/[−–]/g, "-")
+    .replace(/[×·⋅]/g, "*")
+    .replace(/†/g, "'")
+    .replace(/(?<=(?<![\p{L}\p{N}_.])[\d.]+(?:[eE][+-]?\d+)?)j(?![\p{L}\p{N}_.])/gu, "$");
+}
+
 /**
  * Swaps each name for a plain one of the same length, so that mathjs gives no meaning of its own to names such as
  * `in`, `to.a` or `null`, and the positions in its messages still hold.
  */
 function disguiseNames(text: string): { disguised: string; reveal(name: string): string } {
-  const originals = new Map<string, string>();
+  const originals = new Map([["$", IMAGINARY_SUFFIX]]);
   const disguised = text.replace(NAME, (name) => {
     const isReserved = /^(in|to|xor|true|false|null|undefined|NaN|Infinity)$/.test(name);
     if (WORD_OPERATORS.has(name) || !(isReserved || name.includes("."))) return name;
@@ -90,11 +103,13 @@ export function parseExpression(text: string, place: Place): Syntax {
   };
   if (text.length > LIMITS.expressionCharacters)
     refuse(`is over ${LIMITS.expressionCharacters} characters long. Split it`);
-  const { disguised, reveal } = disguiseNames(text.replace(/\s/g, " ").replace(/[−–]/g, "-"));
+  const { disguised, reveal } = disguiseNames(plainSpelling(text));
   let tree: MathJs.MathNode;
   try {
     tree = parseWithMathJs(disguised);
   } catch (cause) {
+    if (/\d,\d/.test(text))
+      refuse("has a comma between digits. Write a decimal point, as in 0.7, and a space after a comma in a list");
     const detail = cause instanceof RangeError ? "it is nested too deeply" : (cause as Error).message;
     return refuse(`cannot be read: ${detail}. Write it like "sqrt(k) * exp(i*pi/4)"`);
   }

@@ -1,24 +1,23 @@
 import { parseEdgeList } from "../analyses/ising/edge-list.ts";
+import { ScenarioError } from "../input/error.ts";
+import { quote } from "../input/wording.ts";
 import { freeFileName, storeFile } from "../scenario/files.ts";
 import { parseScenario } from "../scenario/parse.ts";
 import { type AnalysisSpec, FORMAT, type Scenario } from "../scenario/types.ts";
+import type { Imported, TextFile } from "./types.ts";
 
 /** What to do with a file that is dropped, chosen or pasted. */
 
-export interface TextFile {
-  name: string;
-  text: string;
-}
-
-export interface Opened {
-  scenario: Scenario;
+export interface Opened extends Imported {
   /** It is the present scenario with the file put to use, not a new one. */
   isEdit: boolean;
 }
 
 interface Reader {
   recognises(file: TextFile): boolean;
-  open(file: TextFile, present: Scenario): Opened;
+  /** It reads several files together. */
+  takesMany?: boolean;
+  open(files: TextFile[], present: Scenario): Promise<Opened>;
 }
 
 /** Puts the file into every analysis that `takes` it or, if there is none, into the `fresh` scenario. */
@@ -36,12 +35,16 @@ function putToUse(
     id,
     !isEdit || takes(spec) ? change(spec, stored) : spec,
   ]);
-  return { scenario: storeFile({ ...base, analyses: Object.fromEntries(analyses) }, stored, text), isEdit };
+  return {
+    scenario: storeFile({ ...base, analyses: Object.fromEntries(analyses) }, stored, text),
+    isEdit,
+    notices: [],
+  };
 }
 
 const graphReader: Reader = {
   recognises: ({ text }) => !/^\s*[[{]/.test(text) && /^[ \t"]*\d+["\t ,;]+\d+/m.test(text),
-  open(file, present) {
+  async open([file], present) {
     parseEdgeList(file.text, file.name, []);
     const fresh: Scenario = {
       format: FORMAT,
@@ -61,7 +64,7 @@ const graphReader: Reader = {
 /** The file is read, and its faults are told, when the analysis runs: the YAML parser loads with the solver. */
 const materialReader: Reader = {
   recognises: ({ text }) => /^(DATA|REFERENCES)[ \t]*:/m.test(text),
-  open(file, present) {
+  async open([file], present) {
     const fresh: Scenario = { format: FORMAT, title: file.name, analyses: { material: { type: "material" } } };
     const materialIn = ({ material }: AnalysisSpec): string | undefined => JSON.stringify(material);
     // Other materials are there to be compared with, so they stay.
@@ -71,14 +74,48 @@ const materialReader: Reader = {
   },
 };
 
-const READERS: readonly Reader[] = [materialReader, graphReader];
+const qhdlReader: Reader = {
+  recognises: ({ name, text }) => /\.(qhdl|vhdl?)$/i.test(name) || /^\s*entity\s+\w+\s+is\b/im.test(text),
+  takesMany: true,
+  open: async (files) => ({ ...(await import("./qhdl/import.ts")).importQhdl(files), isEdit: false }),
+};
 
-const readerFor = (file: TextFile): Reader | undefined =>
-  /\.json$/i.test(file.name) ? undefined : READERS.find(({ recognises }) => recognises(file));
+const netlistReader: Reader = {
+  recognises: ({ name, text }) => /\.ya?ml$/i.test(name) || /^\s*instances[ \t]*:/m.test(text),
+  takesMany: true,
+  open: async (files) => ({ ...(await import("./sax/import.ts")).importSax(files), isEdit: false }),
+};
+
+const READERS: readonly Reader[] = [qhdlReader, materialReader, netlistReader, graphReader];
+
+function readerFor(file: TextFile): Reader | undefined {
+  const isJson = /\.json$/i.test(file.name) || /^\s*\{/.test(file.text);
+  if (isJson) return /"instances"\s*:/.test(file.text) && !/"format"\s*:/.test(file.text) ? netlistReader : undefined;
+  return READERS.find(({ recognises }) => recognises(file));
+}
 
 /** Whether the file is something other than a scenario that can be opened. */
 export const isForeign = (file: TextFile): boolean => readerFor(file) !== undefined;
 
-export function openText(file: TextFile, present: Scenario): Opened {
-  return readerFor(file)?.open(file, present) ?? { scenario: parseScenario(file.text), isEdit: false };
+/** Reads a scenario, or makes one from another tool's files. A graph or a material goes into `present` if that has a use for it. */
+export async function openFiles(
+  files: TextFile[],
+  present: Scenario = { format: FORMAT, analyses: {} },
+): Promise<Opened> {
+  const [first] = files;
+  const reader = readerFor(first);
+  const stranger = files.slice(1).find((file) => !reader?.takesMany || readerFor(file) !== reader);
+  if (stranger)
+    throw new ScenarioError(
+      [],
+      `${quote(first.name)} and ${quote(stranger.name)} do not belong together. Open them one at a time.`,
+    );
+  if (reader) return reader.open(files, present);
+  if (!/\.json$/i.test(first.name) && !/^\s*([{/]|$)/.test(first.text)) {
+    throw new ScenarioError(
+      [],
+      `${quote(first.name)} is of no known kind. Give a scenario, QHDL, a SAX or gdsfactory netlist, an edge list or a refractiveindex.info file.`,
+    );
+  }
+  return { scenario: parseScenario(first.text), isEdit: false, notices: [] };
 }

@@ -82,6 +82,7 @@ export function createConductor(pool: Pool, prepare: Prepare = prepareAnalysis):
       const { job } = await prepare(scenario, analysisId, nextTurn);
       return estimateWorkload(job, analysisId);
     },
+    export: async (...args) => (await import("../formats/registry.ts")).exportScenario(...args),
     close() {
       isClosed = true;
       for (const controller of running) controller.abort(new Error("The engine was closed."));

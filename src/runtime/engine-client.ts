@@ -58,6 +58,7 @@ export function createEngineClient(spawn: Spawn): Engine {
 
   return {
     outline: (scenario) => ask((server) => server.call<Reply<Outline>>((remote) => remote.outline(scenario))),
+    export: (...args) => ask((server) => server.call<Reply<string>>((remote) => remote.export(...args))),
     describe: (...args) => ask((server) => server.call<Reply<Formulas>>((remote) => remote.describe(...args))),
     run(scenario, analysisId, options = {}) {
       const request = { scenario, analysisId, figures: !!options.figures, wantsUpdates: !!options.onUpdate };

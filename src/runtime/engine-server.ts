@@ -17,6 +17,7 @@ export interface EngineServer {
   /** One listener serves every run, since each callback costs Comlink a channel. */
   listen(listener: (run: number, update: Update) => void): void;
   outline(scenario: Scenario): Promise<Reply<Outline>>;
+  export(...args: Parameters<Engine["export"]>): Promise<Reply<string>>;
   describe(...args: Parameters<Engine["describe"]>): Promise<Reply<Formulas>>;
   run(run: number, request: RunRequest): Promise<Reply<Outcome>>;
   portFields(run: number, scenario: Scenario): Promise<Reply<PortFields | undefined>>;
@@ -41,6 +42,7 @@ export function createEngineServer(engine: Engine): EngineServer {
   return {
     listen: (given) => void (listener = given),
     outline: (scenario) => toReply(engine.outline(scenario)),
+    export: (...args) => toReply(engine.export(...args)),
     describe: (...args) => toReply(engine.describe(...args)),
     run(run, { scenario, analysisId, figures, wantsUpdates }) {
       const onUpdate = wantsUpdates ? (update: Update) => listener?.(run, update) : undefined;

@@ -34,6 +34,8 @@ export interface Engine {
   portFields(scenario: Scenario, signal?: AbortSignal): Promise<PortFields | undefined>;
   /** Checks an analysis, and says roughly how many seconds it would take one core. */
   workload(scenario: Scenario, analysisId: string): Promise<number>;
+  /** The scenario in another tool's form. */
+  export(scenario: Scenario, format: string): Promise<string>;
   /** Stops the workers. */
   close(): void;
 }

@@ -1,4 +1,5 @@
 import { readFile } from "node:fs/promises";
+import { groupAnalyses } from "../../src/app/plots/shared-plots.ts";
 import { EXAMPLES } from "../../src/examples/index.ts";
 import {
   centreOf,
@@ -93,7 +94,8 @@ test("every example draws a first picture of each analysis", async ({ page }) =>
       // Only the fragment changes, so the page and its workers are loaded once.
       await page.goto(`./#example=${name}`);
       await expect(page.getByLabel("Scenario title")).toHaveValue(title);
-      for (const id of Object.keys(analyses)) {
+      // Analyses that share a plot show it under the id of the first.
+      for (const [id] of groupAnalyses(analyses)) {
         await expect(page.locator(`[data-analysis="${id}"][data-figure]`).first()).toBeVisible();
       }
       await expect(page.locator("[data-faulty], .canvas-strays, .pane-failure, .toast.error")).toHaveCount(0);

@@ -35,10 +35,12 @@ export function showComplex({ re, im }: Complex): string {
 export function parseValues(text: string): Value[] {
   const items = [""];
   let depth = 0;
-  for (const character of text) {
+  // In "0,7" and "0,5, 1,5" a comma may be a decimal one. It is left in the value, whose error explains.
+  const mayBeDecimal = /^[^,]*,[^,]*$|,\s/.test(text);
+  for (const [k, character] of [...text].entries()) {
     if (character === "(") depth++;
     if (character === ")") depth--;
-    if (character === "," && depth <= 0) items.push("");
+    if (character === "," && depth <= 0 && !(mayBeDecimal && /^\d,\d$/.test(text.slice(k - 1, k + 2)))) items.push("");
     else items[items.length - 1] += character;
   }
   return items.flatMap((item) => parseValue(item) ?? []);

@@ -7,6 +7,7 @@ import { EMPTY_SCENARIO } from "../store.ts";
 import { useTheme } from "../theme.ts";
 import { openScenario } from "./address.ts";
 import { chooseFile } from "./documents.ts";
+import { ExportMenu } from "./ExportMenu.tsx";
 import { saveFile } from "./save-file.ts";
 
 const COMMAND_KEY = /Mac|iPhone|iPad/.test(navigator.userAgent) ? "⌘" : "Ctrl+";
@@ -35,7 +36,7 @@ export function FileMenu() {
         <FilePlus /> New
       </DropdownMenu.Item>
       <DropdownMenu.Item className="menu-item" onSelect={chooseFile}>
-        <FolderOpen /> Open… <kbd>{COMMAND_KEY}O</kbd>
+        <FolderOpen /> Open or import… <kbd>{COMMAND_KEY}O</kbd>
       </DropdownMenu.Item>
       <DropdownMenu.Item className="menu-item" onSelect={() => void keepInLibrary()}>
         <BookmarkPlus /> Keep in the library
@@ -43,6 +44,7 @@ export function FileMenu() {
       <DropdownMenu.Item className="menu-item" onSelect={saveFile}>
         <Download /> Save <kbd>{COMMAND_KEY}S</kbd>
       </DropdownMenu.Item>
+      <ExportMenu />
       <DropdownMenu.Item className="menu-item" onSelect={() => void saveSchematic(theme)}>
         <ImageDown /> Save the schematic as SVG
       </DropdownMenu.Item>

@@ -12,19 +12,26 @@ export function Toaster() {
   const toasts = useToasts((state) => state.toasts);
   return (
     <Toast.Provider swipeDirection="up">
-      {toasts.map(({ id, tone, title, detail, action }) => {
+      {toasts.map(({ id, tone, title, detail, points, action }) => {
         const { Icon, duration } = TONES[tone];
         return (
           <Toast.Root
             key={id}
             className={`toast ${tone}`}
-            duration={action ? Infinity : duration}
+            duration={action || points ? Infinity : duration}
             onOpenChange={() => dismiss(id)}
           >
             <Icon />
             <div>
               <Toast.Title className="toast-title">{title}</Toast.Title>
               {detail && <Toast.Description className="muted">{detail}</Toast.Description>}
+              {points && (
+                <ul className="toast-points muted" tabIndex={0}>
+                  {points.map((point) => (
+                    <li key={point}>{point}</li>
+                  ))}
+                </ul>
+              )}
               {action && (
                 <Toast.Action className="toast-action" altText={action.label} onClick={action.run}>
                   {action.label}

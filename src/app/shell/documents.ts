@@ -1,5 +1,7 @@
 import { loadExample } from "../../examples/index.ts";
-import { openText, type TextFile } from "../../formats/opening.ts";
+import { openFiles as readFiles } from "../../formats/opening.ts";
+import type { TextFile } from "../../formats/types.ts";
+import { listWords } from "../../input/wording.ts";
 import { beginGesture, useStudio } from "../store.ts";
 import { openScenario, writeAddress } from "./address.ts";
 import { pickFiles, readFile } from "./pick-files.ts";
@@ -17,25 +19,28 @@ export async function openExample(name: string): Promise<void> {
   }
 }
 
-/** Opens a scenario, or puts another kind of file to use. It throws for one that cannot be read. */
-export function openTextFile(file: TextFile): void {
-  const { scenario, isEdit } = openText(file, useStudio.getState().scenario);
-  if (!isEdit) return openScenario(scenario);
-  beginGesture();
-  useStudio.getState().edit(() => scenario);
-  notify({ tone: "success", title: `${file.name} is now part of this scenario` });
-}
-
-export async function openFile(file: File): Promise<void> {
+/** Opens a scenario, imports another tool's files, or puts a graph or a material to use. */
+export async function openFiles(chosen: (File | TextFile)[]): Promise<void> {
+  const names = listWords(
+    chosen.map(({ name }) => name),
+    "and",
+  );
   try {
-    openTextFile(await readFile(file));
+    const files = await Promise.all(chosen.map((file) => (file instanceof File ? readFile(file) : file)));
+    const { scenario, isEdit, notices } = await readFiles(files, useStudio.getState().scenario);
+    if (isEdit) {
+      beginGesture();
+      useStudio.getState().edit(() => scenario);
+      notify({ tone: "success", title: `${names} is now part of this scenario` });
+    } else openScenario(scenario);
+    if (notices.length > 0) notify({ tone: "warning", title: "Check what the import assumed", points: notices });
   } catch (error) {
-    notifyFailure(`${file.name} could not be opened`, error);
+    notifyFailure(`${names} could not be opened`, error);
   }
 }
 
 export function chooseFile(): void {
-  pickFiles(([file]) => void openFile(file));
+  pickFiles((files) => void openFiles(files), true);
 }
 
 export async function shareLink(): Promise<void> {

@@ -1,4 +1,4 @@
-import type { TextFile } from "../../formats/opening.ts";
+import type { TextFile } from "../../formats/types.ts";
 import { checkFileSize, decodeText } from "../../input/decode.ts";
 
 /** Shows the browser's file dialog. `onChosen` is not called if it is cancelled. */

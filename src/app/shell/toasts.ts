@@ -6,6 +6,8 @@ export interface Notice {
   tone: "success" | "warning" | "error";
   title: string;
   detail?: string;
+  /** A list to read, for which the notice stays too. */
+  points?: string[];
   /** A way out, as a button. */
   action?: { label: string; run(): void };
 }

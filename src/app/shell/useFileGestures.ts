@@ -1,9 +1,8 @@
 import { useEffect } from "react";
 import { isForeign } from "../../formats/opening.ts";
 import { isTextField } from "../commands/keys.ts";
-import { chooseFile, openFile, openTextFile } from "./documents.ts";
+import { chooseFile, openFiles } from "./documents.ts";
 import { saveFile } from "./save-file.ts";
-import { notifyFailure } from "./toasts.ts";
 
 function onKeyDown(event: KeyboardEvent): void {
   if (!(event.ctrlKey || event.metaKey) || event.shiftKey || event.altKey) return;
@@ -18,22 +17,18 @@ function onDragOver(event: DragEvent): void {
 }
 
 function onDrop(event: DragEvent): void {
-  const file = event.dataTransfer?.files[0];
-  if (!file) return;
+  const files = [...(event.dataTransfer?.files ?? [])];
+  if (files.length === 0) return;
   event.preventDefault();
-  void openFile(file);
+  void openFiles(files);
 }
 
-/** The text of a graph, pasted anywhere but in a field. The canvas takes what is left. */
+/** The text of a graph or a netlist, pasted anywhere but in a field. The canvas takes what is left. */
 function onPaste(event: ClipboardEvent): void {
   const file = { name: "pasted.txt", text: event.clipboardData?.getData("text/plain") ?? "" };
   if (isTextField(document.activeElement) || !isForeign(file)) return;
   event.preventDefault();
-  try {
-    openTextFile(file);
-  } catch (error) {
-    notifyFailure("What was pasted could not be read", error);
-  }
+  void openFiles([file]);
 }
 
 /** Ctrl+O, Ctrl+S, and dropping or pasting a file anywhere on the page. */

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parseEdgeList } from "../../../src/analyses/ising/edge-list.ts";
-import { openText } from "../../../src/formats/opening.ts";
+import { openFiles } from "../../../src/formats/opening.ts";
 import { ScenarioError } from "../../../src/input/error.ts";
 
 function read(text) {
@@ -58,10 +58,10 @@ test("any text gives a graph or a located error", () => {
   fc.assert(fc.property(fc.array(word, { maxLength: 30 }), survives), { seed: 11, numRuns: 500 });
 });
 
-test("a dropped graph replaces the one before it, or else starts a scenario", () => {
-  const first = openText({ name: "a.txt", text: "1 2 1" }, { format: 1, analyses: {} });
+test("a dropped graph replaces the one before it, or else starts a scenario", async () => {
+  const first = await openFiles([{ name: "a.txt", text: "1 2 1" }], { format: 1, analyses: {} });
   expect(first).toMatchObject({ isEdit: false, scenario: { files: { "a.txt": "1 2 1" } } });
-  const second = openText({ name: "b", text: "1 3 1" }, first.scenario);
+  const second = await openFiles([{ name: "b", text: "1 3 1" }], first.scenario);
   expect(second.isEdit).toBe(true);
   expect(second.scenario.files).toEqual({ b: "1 3 1" });
   expect(second.scenario.analyses.cut.graph).toEqual({ file: "b" });

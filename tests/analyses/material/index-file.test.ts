@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { parseIndexFile } from "../../../src/analyses/material/index-file.ts";
-import { openText } from "../../../src/formats/opening.ts";
+import { openFiles } from "../../../src/formats/opening.ts";
 import { ScenarioError } from "../../../src/input/error.ts";
 import { analyse } from "../../support.ts";
 
@@ -76,14 +76,14 @@ describe("a refractiveindex.info file", () => {
     await fc.assert(property, { seed: 7, numRuns: 300 });
   });
 
-  it("opens by itself when dropped, or replaces the first material", () => {
+  it("opens by itself when dropped, or replaces the first material", async () => {
     const file = { name: "m.yml", text: TABLE };
-    expect(openText(file, { format: 1, analyses: {} })).toMatchObject({
+    expect(await openFiles([file], { format: 1, analyses: {} })).toMatchObject({
       isEdit: false,
       scenario: { files: { "m.yml": TABLE }, analyses: { material: { material: { file: "m.yml" } } } },
     });
     const analyses = { a: { type: "material", material: "Si" }, b: { type: "material", material: "GaAs" } };
-    expect(openText(file, { format: 1, analyses })).toMatchObject({
+    expect(await openFiles([file], { format: 1, analyses })).toMatchObject({
       isEdit: true,
       scenario: { analyses: { a: { material: { file: "m.yml" } }, b: analyses.b } },
     });
