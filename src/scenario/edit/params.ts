@@ -36,7 +36,7 @@ export function paramsInScope(scenario: Scenario, scope: Scope): Record<string, 
 }
 
 /** The names that every expression knows. */
-export const BUILT_IN_NAMES: readonly string[] = ["t", "pi", "e", "i"];
+export const BUILT_IN_NAMES: readonly string[] = ["t", "pi", "π", "e", "i"];
 
 /** `stem`, or else the first of `stem2`, `stem3`, … that would shadow no name in the scope, nor any of `reserved`. */
 export function freeParamName(
