@@ -1,6 +1,6 @@
-import { parse } from "yaml";
 import { type Place, ScenarioError } from "../../input/error.ts";
 import { quote } from "../../input/wording.ts";
+import { parseYaml } from "../../input/yaml.ts";
 import { type Spectrum, tabulated } from "./dispersion.ts";
 import { FORMULAS } from "./formulas.ts";
 
@@ -65,14 +65,9 @@ function readEntry(entry: unknown, refuse: Refuse): Partial<OpticalConstants> {
 }
 
 function entriesOf(text: string, refuse: Refuse): unknown[] {
-  let content: unknown;
-  try {
-    // Text copied from a web page has no-break spaces. The failsafe schema leaves every value as text.
-    content = parse(text.replace(/\r\n?/g, "\n").replaceAll("\u00a0", " "), { schema: "failsafe", logLevel: "error" });
-  } catch (error) {
-    const line = /at line \d+/.exec(String(error));
-    refuse(`the YAML is damaged${line ? ` ${line[0]}` : ""}. Mend it, or download the file again.`);
-  }
+  const content = parseYaml(text, (where) =>
+    refuse(`the YAML is damaged${where}. Mend it, or download the file again.`),
+  );
   if (isEntry(content) && Array.isArray(content.DATA)) return content.DATA;
   return refuse("there is no DATA list. Use a material's full database record from refractiveindex.info.");
 }
