@@ -4,6 +4,7 @@ import { description, version } from "../../package.json";
 import { ScenarioError } from "../input/error.ts";
 import { addExportCommand, addImportCommand } from "./convert.ts";
 import { addRunCommand } from "./run.ts";
+import { addSchemaCommand } from "./schema.ts";
 import { ignoreClosedPipes, printable, printError } from "./terminal.ts";
 
 const EXIT_DEFECT = 1;
@@ -14,6 +15,7 @@ function createProgram(): Command {
   addRunCommand(program);
   addImportCommand(program);
   addExportCommand(program);
+  addSchemaCommand(program);
   return program;
 }
 

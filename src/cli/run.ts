@@ -6,8 +6,9 @@ import { collectSetting, collectText, parseThreads, type Setting } from "./flags
 import { createProgressBar } from "./progress-bar.ts";
 import { summarise } from "./summary.ts";
 import { bold, print, printable, printError } from "./terminal.ts";
+import type { Destinations } from "./write-results.ts";
 
-interface RunFlags {
+interface RunFlags extends Destinations {
   json?: boolean;
   set?: Setting[];
   only?: string[];
@@ -17,7 +18,8 @@ interface RunFlags {
 const EXAMPLES = `
 Examples:
   slh run latch.json
-  slh run latch.json --set Delta=-0.8 --only main --json > results.json`;
+  slh run latch.json --set Delta=-0.8 --only main --json > results.json
+  slh run latch.json --csv results --report latch.html`;
 
 export function addRunCommand(program: Command): void {
   program
@@ -25,6 +27,8 @@ export function addRunCommand(program: Command): void {
     .description("run a scenario's analyses")
     .argument("<file>", "a scenario file, or - for standard input")
     .option("--json", "print the full results as JSON, in place of a summary")
+    .option("--csv <folder>", "also write the results into a folder, as CSV files")
+    .option("--report <file>", "also write an HTML report with plots, which works offline")
     .option("--set <name=value>", "give a parameter another number or expression (repeatable)", collectSetting)
     .option("--only <id>", "run only this analysis (repeatable, or a list with commas)", collectText)
     .option("--threads <n>", "threads to compute on (default: one a core)", parseThreads)
@@ -38,34 +42,36 @@ async function run(file: string, flags: RunFlags): Promise<void> {
   const { createNodeEngine } = await import("../runtime/node.ts");
   const scenario = await loadScenario(file, flags.set);
   const ids = pickAnalyses(scenario, flags.only);
+  const writer = flags.csv !== undefined || flags.report !== undefined ? await import("./write-results.ts") : undefined;
+  await writer?.prepareDestinations(flags, file);
+
+  if (!flags.json) printHeading(scenario, ids);
+  const outcomes = new Map<string, Outcome>();
   const engine = createNodeEngine({ threads: flags.threads });
   try {
-    await (flags.json ? printJson : printSummaries)(engine, scenario, ids);
+    for (const id of ids) {
+      const outcome = await runWithProgress(engine, scenario, id, !flags.json || writer !== undefined);
+      outcomes.set(id, outcome);
+      if (!flags.json) printSummary(scenario, id, outcome);
+      printWarnings(id, outcome.result);
+    }
   } finally {
     engine.close();
   }
+  await writer?.writeResults(flags, { scenario, outcomes });
+  if (flags.json)
+    print(JSON.stringify({ results: Object.fromEntries([...outcomes].map(([id, { result }]) => [id, result])) }));
 }
 
-async function printJson(engine: Engine, scenario: Scenario, ids: string[]): Promise<void> {
-  const results = new Map<string, Result>();
-  for (const id of ids) {
-    const { result } = await runWithProgress(engine, scenario, id, false);
-    results.set(id, result);
-    printWarnings(id, result);
-  }
-  print(JSON.stringify({ results: Object.fromEntries(results) }));
-}
-
-async function printSummaries(engine: Engine, scenario: Scenario, ids: string[]): Promise<void> {
+function printHeading(scenario: Scenario, ids: string[]): void {
   if (scenario.title) print(`${bold(printable(scenario.title))}\n`);
   if (ids.length === 0) print('The circuit is valid, and has no analyses. Add one under "analyses".');
-  for (const id of ids) {
-    const { result, figures } = await runWithProgress(engine, scenario, id, true);
-    const { type, title } = scenario.analyses[id];
-    print(bold(printable(`${id} (${type})${typeof title === "string" ? `: ${title}` : ""}`)));
-    print(`${summarise(figures)}\n`);
-    printWarnings(id, result);
-  }
+}
+
+function printSummary(scenario: Scenario, id: string, { figures }: Outcome): void {
+  const { type, title } = scenario.analyses[id];
+  print(bold(printable(`${id} (${type})${typeof title === "string" ? `: ${title}` : ""}`)));
+  print(`${summarise(figures)}\n`);
 }
 
 async function runWithProgress(engine: Engine, scenario: Scenario, id: string, figures: boolean): Promise<Outcome> {

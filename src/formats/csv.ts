@@ -1,7 +1,7 @@
 import Papa from "papaparse";
 import { isCurve, type Curve, type Heatmap, type Plot, type Samples, type Table } from "../analyses/figure.ts";
 
-type Cell = string | number | null;
+export type Cell = string | number | null;
 type Column = { heading: string; cells: readonly Cell[] };
 
 /** Text that a spreadsheet would run. It is written after an apostrophe. */
@@ -51,6 +51,10 @@ function tableRows({ columns, rows }: Table): Cell[][] {
 
 /** A figure's data under one row of headings. Gaps are empty cells, and rules are left out. */
 export function figureToCsv(figure: Plot | Table): string {
-  const rows = figure.kind === "plot" ? plotRows(figure) : tableRows(figure);
+  return rowsToCsv(figure.kind === "plot" ? plotRows(figure) : tableRows(figure));
+}
+
+/** Numbers keep every digit, and text never becomes a formula. */
+export function rowsToCsv(rows: Cell[][]): string {
   return `${Papa.unparse(rows, { escapeFormulae: FORMULA })}\r\n`;
 }

@@ -20,7 +20,7 @@ const slider = z.strictObject({
   label: text,
 });
 
-const component = z.strictObject({
+export const componentSchema = z.strictObject({
   type: z.string(),
   params: z.optional(z.record(z.string(), z.unknown())),
   position: z.optional(position),
@@ -31,18 +31,18 @@ const component = z.strictObject({
 const netlist = {
   description: text,
   params: z.optional(z.record(name, z.union([z.number(), z.string(), slider]))),
-  components: z.optional(z.record(name, component)),
+  components: z.optional(z.record(name, componentSchema)),
   wires: z.optional(z.array(z.tuple([z.string(), z.string()], 'A wire is a pair, such as ["src.out1", "cav.in1"].'))),
   notes: z.optional(z.array(z.strictObject({ text: z.string(), position }))),
   subcircuits: z.optional(
     z.record(
       name,
-      z.lazy((): z.ZodMiniType => subcircuit),
+      z.lazy((): z.ZodMiniType => subcircuitSchema),
     ),
   ),
 };
 
-const subcircuit = z.strictObject({
+export const subcircuitSchema = z.strictObject({
   ...netlist,
   inputs: z.optional(z.array(z.string())),
   outputs: z.optional(z.array(z.string())),
@@ -65,8 +65,8 @@ export const scenarioSchema = z.strictObject({
 /** The keys of the object that holds `key`'s siblings, by the name of the collection or field that it stands in. */
 export const KNOWN_KEYS: Readonly<Record<string, string[]>> = {
   scenario: Object.keys(scenarioSchema.shape),
-  subcircuits: Object.keys(subcircuit.shape),
-  components: Object.keys(component.shape),
+  subcircuits: Object.keys(subcircuitSchema.shape),
+  components: Object.keys(componentSchema.shape),
   params: Object.keys(slider.shape),
   notes: ["text", "position"],
   position: Object.keys(position.shape),

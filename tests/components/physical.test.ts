@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { roundTicks } from "../../src/app/plots/twin-axes.ts";
+import { roundTicks } from "../../src/formats/plotly/twin-axes.ts";
 import { formatPhysical } from "../../src/components/physical.ts";
 import { createInlineEngine } from "../../src/runtime/inline.ts";
 import { analyse, expectNear } from "../support.ts";

@@ -6,7 +6,7 @@ import { useTheme } from "../theme.ts";
 import { setValues, sliderValue } from "./figure-edits.ts";
 import { PlotPainter } from "./plot-painter.ts";
 import { plotStyle } from "./plot-style.ts";
-import type { Point, Zoom } from "./plotly-layout.ts";
+import type { Point, Zoom } from "../../formats/plotly/layout.ts";
 
 function moveSliders(plot: Plot, point: Point): void {
   const { scenario, edit } = useStudio.getState();

@@ -1,9 +1,9 @@
 import type { Attributes } from "plotly.js-cartesian-dist-min";
 import type { Plot } from "../../analyses/figure.ts";
 import { canPaintOver, FrameCanvas } from "./frame-canvas.ts";
-import type { PlotStyle } from "./plot-style.ts";
-import { plotlyLayout, type Point, type Zoom } from "./plotly-layout.ts";
-import { plotlyTraces } from "./plotly-traces.ts";
+import type { PlotStyle } from "../../formats/plotly/style.ts";
+import { plotlyLayout, type Point, type Zoom } from "../../formats/plotly/layout.ts";
+import { plotlyTraces } from "../../formats/plotly/traces.ts";
 
 type Plotly = typeof import("plotly.js-cartesian-dist-min").default;
 type DrawnAxis = { type: string; range: [number, number] };

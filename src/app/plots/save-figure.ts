@@ -2,10 +2,10 @@ import type { Plot, Table } from "../../analyses/figure.ts";
 import { saveAs } from "../shell/save-file.ts";
 import { notifyFailure } from "../shell/toasts.ts";
 import { loadPlotly } from "./plot-painter.ts";
-import type { PlotStyle } from "./plot-style.ts";
-import { plotlyLayout, type Zoom } from "./plotly-layout.ts";
-import { escapeText } from "./plotly-text.ts";
-import { plotlyTraces } from "./plotly-traces.ts";
+import type { PlotStyle } from "../../formats/plotly/style.ts";
+import { plotlyLayout, type Zoom } from "../../formats/plotly/layout.ts";
+import { escapeText } from "../../formats/plotly/text.ts";
+import { plotlyTraces } from "../../formats/plotly/traces.ts";
 
 const SIZE = { width: 560, squareWidth: 440, height: 400 };
 const PNG_SCALE = 4;

@@ -2,7 +2,7 @@ import { useMemo, useState } from "react";
 import type { Figure } from "../../analyses/figure.ts";
 import type { Scenario } from "../../scenario/types.ts";
 import { atFrame, pinnableCurves, withPins, withScales, type Pin, type Scales } from "./plot-variants.ts";
-import type { Zoom } from "./plotly-layout.ts";
+import type { Zoom } from "../../formats/plotly/layout.ts";
 
 const MOST_PINS = 6;
 const NO_PINS: readonly Pin[] = [];

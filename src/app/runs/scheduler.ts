@@ -1,5 +1,5 @@
 import { createStore } from "zustand/vanilla";
-import type { Outline, Progress } from "../../analyses/definition.ts";
+import type { Outline, Progress, Result } from "../../analyses/definition.ts";
 import type { Figure } from "../../analyses/figure.ts";
 import { ScenarioError, type Problem } from "../../input/error.ts";
 import type { Engine, Update } from "../../runtime/engine.ts";
@@ -12,6 +12,8 @@ export interface Run {
   state: "running" | "held" | "done" | "stopped" | "error";
   /** The last good figures. They outlive the run that made them, until another has some. */
   figures: Figure[];
+  /** Of the last run that finished. */
+  result?: Result;
   /** What the figures were computed from. */
   source?: Scenario;
   /** The estimate, in seconds on one core, for which the run is held. */
@@ -122,7 +124,15 @@ export class Scheduler {
       if (signal.aborted) return;
       const outdated = turn.isStale();
       const state = outdated ? "running" : "done";
-      this.patch(id, { state, figures, source: scenario, outdated, warnings: result.warnings, problem: undefined });
+      this.patch(id, {
+        state,
+        figures,
+        result,
+        source: scenario,
+        outdated,
+        warnings: result.warnings,
+        problem: undefined,
+      });
     } catch (error) {
       if (signal.aborted || turn.isStale()) return;
       this.patch(id, { state: "error", outdated: true, warnings: [], problem: toProblem(error) });

@@ -8,6 +8,7 @@ import { useTheme } from "../theme.ts";
 import { openScenario } from "./address.ts";
 import { chooseFile } from "./documents.ts";
 import { ExportMenu } from "./ExportMenu.tsx";
+import { ResultItems } from "./ResultItems.tsx";
 import { saveFile } from "./save-file.ts";
 
 const COMMAND_KEY = /Mac|iPhone|iPad/.test(navigator.userAgent) ? "⌘" : "Ctrl+";
@@ -48,6 +49,7 @@ export function FileMenu() {
       <DropdownMenu.Item className="menu-item" onSelect={() => void saveSchematic(theme)}>
         <ImageDown /> Save the schematic as SVG
       </DropdownMenu.Item>
+      <ResultItems />
     </Menu>
   );
 }

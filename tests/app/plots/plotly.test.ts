@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { plotlyLayout } from "../../../src/app/plots/plotly-layout.ts";
-import { plotlyTraces } from "../../../src/app/plots/plotly-traces.ts";
+import { plotlyLayout } from "../../../src/formats/plotly/layout.ts";
+import { plotlyTraces } from "../../../src/formats/plotly/traces.ts";
 
 const style = {
   curves: ["#000001"],

@@ -1,9 +1,8 @@
 /** Translates a plot's axes, rules and legend into Plotly's layout. */
-import type { Attributes } from "plotly.js-cartesian-dist-min";
 import { isCurve, type Axis, type Plot, type Rule } from "../../analyses/figure.ts";
-import type { PlotStyle } from "./plot-style.ts";
-import { escapeText } from "./plotly-text.ts";
-import { axisSuffix, hasLegendEntry, lanesOf } from "./plotly-traces.ts";
+import type { Attributes, PlotStyle } from "./style.ts";
+import { escapeText } from "./text.ts";
+import { axisSuffix, hasLegendEntry, lanesOf } from "./traces.ts";
 import { twinAxes, twinSides } from "./twin-axes.ts";
 
 /** The ranges that the user has zoomed to, in Plotly's units (powers of ten on a log axis). */

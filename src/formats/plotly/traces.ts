@@ -1,8 +1,7 @@
 /** Translates a plot's layers into Plotly's traces. */
-import type { Attributes } from "plotly.js-cartesian-dist-min";
 import { isCurve, type Colouring, type Curve, type Heatmap, type Plot } from "../../analyses/figure.ts";
-import type { PlotStyle } from "./plot-style.ts";
-import { escapeText } from "./plotly-text.ts";
+import type { Attributes, PlotStyle } from "./style.ts";
+import { escapeText } from "./text.ts";
 import { twinTraces } from "./twin-axes.ts";
 
 const OPACITY = { solid: 1, dashed: 1, pale: 0.4, faint: 0.3 };

@@ -1,9 +1,8 @@
 /** A second axis in SI units, along the top or the right. It follows the first, and only its labels differ. */
-import type { Attributes } from "plotly.js-cartesian-dist-min";
 import type { Plot } from "../../analyses/figure.ts";
 import { formatNumber } from "../../input/wording.ts";
-import type { PlotStyle } from "./plot-style.ts";
-import { escapeText } from "./plotly-text.ts";
+import type { Attributes, PlotStyle } from "./style.ts";
+import { escapeText } from "./text.ts";
 
 type Side = "x" | "y";
 
