@@ -50,8 +50,6 @@ function atomsOf({ parts }: Circuit, place: Place): Atoms {
 
 /** With `isTimeless`, values that depend on time are taken at t = 0. */
 export function buildQuantumModel(circuit: Circuit, place: Place, isTimeless = false): QuantumModel {
-  const atoms = atomsOf(circuit, place);
-  const reduced = reduceCircuit(circuit, place);
   const frozen = (operator: Operator): Operator => {
     const terms = termsOf(operator);
     const parts = freezeExcept(
@@ -62,6 +60,16 @@ export function buildQuantumModel(circuit: Circuit, place: Place, isTimeless = f
       terms.map(({ monomial }, k) => ({ monomial, coefficient: C.fromParts(parts[2 * k], parts[2 * k + 1]) })),
     );
   };
+  return modelOf(circuit, place, frozen);
+}
+
+/** The same model with its coefficients still in terms of the parameters, for writing out. */
+export const buildSymbolicModel = (circuit: Circuit, place: Place): QuantumModel =>
+  modelOf(circuit, place, (operator) => operator);
+
+function modelOf(circuit: Circuit, place: Place, frozen: (operator: Operator) => Operator): QuantumModel {
+  const atoms = atomsOf(circuit, place);
+  const reduced = reduceCircuit(circuit, place);
   const express = (operator: Operator): Operator => inAtoms(frozen(operator), atoms);
   const occupation = ({ part, index }: Channel): C.Scalar => part.model.occupation?.[index] ?? C.ZERO;
 

@@ -1,0 +1,59 @@
+import { equationsFigures, modelFigure, typesetReduced } from "../analyses/slh/figures.ts";
+import { leftOutWarnings, slhResult } from "../analyses/slh/result.ts";
+import { buildCircuit } from "../circuit/circuit.ts";
+import { reduceCircuit } from "../circuit/reduce.ts";
+import { paramValue, type Scenario } from "../scenario/types.ts";
+import type { Formula } from "../symbolic/formula.ts";
+import { symbolFor } from "../symbolic/names.ts";
+import { numberTex } from "../symbolic/numbers.ts";
+import { escapeText, withoutUnicode } from "./latex-text.ts";
+import type { ExportOptions } from "./types.ts";
+
+const PREAMBLE = String.raw`\documentclass{article}
+\usepackage[T1]{fontenc}
+\usepackage[utf8]{inputenc}
+\usepackage{amsmath,amssymb}
+% An equation that breaks over as many lines as it needs.
+\newcommand{\longequation}[1]{\par\medskip{\raggedright\noindent\hangindent=2em\lineskiplimit=3pt\lineskip=3pt$\displaystyle #1$\par}}`;
+
+const equationLine = ({ tex }: Formula): string => `\\longequation{${withoutUnicode(tex)}}`;
+
+function parameterLines({ params = {} }: Scenario): string[] {
+  const lines = Object.entries(params).map(([name, param]) => {
+    const value = paramValue(param);
+    const shown = typeof value === "number" ? `$${numberTex(String(value))}$` : `\\texttt{${escapeText(value)}}`;
+    const label = typeof param === "object" && param.label ? `\\quad (${escapeText(param.label)})` : "";
+    return `\\item $${withoutUnicode(symbolFor(name).tex)} =$ ${shown}${label}`;
+  });
+  return lines.length > 0 ? ["\\section*{Parameters}", "\\begin{itemize}", ...lines, "\\end{itemize}", ""] : [];
+}
+
+/** A whole document: the parameters, S, L and H, the Gough–James expression and the equations of motion. */
+export async function exportLatex(scenario: Scenario, { version }: ExportOptions): Promise<string> {
+  const circuit = buildCircuit(scenario);
+  const reduced = reduceCircuit(circuit, []);
+  const typeset = typesetReduced(circuit, reduced, true);
+  const figures = [modelFigure(typeset, slhResult(reduced, [])), ...equationsFigures(typeset)];
+  const paragraphs = [...(scenario.description?.split(/\n\s*\n/) ?? []), ...leftOutWarnings(circuit)];
+  return [
+    `% Written by SLH Studio ${escapeText(version)}.`,
+    PREAMBLE,
+    `\\title{${escapeText(scenario.title ?? "SLH model")}}`,
+    "\\author{}",
+    "\\date{}",
+    "",
+    "\\begin{document}",
+    "\\maketitle",
+    "",
+    ...paragraphs.flatMap((paragraph) => [escapeText(paragraph), ""]),
+    ...parameterLines(scenario),
+    ...figures.flatMap(({ title, caption = "", lines }) => [
+      `\\section*{${escapeText(title)}}`,
+      escapeText(caption.replace(/\.?$/, ".")),
+      ...lines.map(equationLine),
+      "",
+    ]),
+    "\\end{document}",
+    "",
+  ].join("\n");
+}

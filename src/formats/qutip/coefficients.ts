@@ -1,0 +1,111 @@
+import type { Circuit } from "../../circuit/circuit.ts";
+import { foldGraph } from "../../expression/graph.ts";
+import { type Real, T, TIME, ZERO } from "../../expression/real.ts";
+import { dependence, type Scalar, valueOf } from "../../expression/scalar.ts";
+import { createConverter } from "../../symbolic/from-scalar.ts";
+import { formulaSource, SHARED_FUNCTIONS } from "./formulas.ts";
+import { comment, complexLiteral, type Namer, realLiteral } from "./python.ts";
+
+/** A longer part of an expression gets a name, so that no line grows without bound. */
+const LONGEST_INLINE = 70;
+const DEEPEST_FORMULA = 300;
+const PLAIN_OPERATIONS = new Set(["add", "mul", "div", "conj", "re", "im", "sqrt", ...SHARED_FUNCTIONS]);
+
+/** Python source, and how tightly it binds. */
+interface Code {
+  text: string;
+  rank: number;
+}
+
+const [SUM, PRODUCT, ATOM] = [0, 1, 2];
+const atom = (text: string): Code => ({ text, rank: ATOM });
+const atLeast = (rank: number, code: Code): string => (code.rank >= rank ? code.text : `(${code.text})`);
+
+function operationCode({ op, args: [left, right] }: Real, args: Code[]): Code {
+  const [a, b, c] = args;
+  if (op === "add" || op === "sub")
+    return { text: `${a.text} ${op === "add" ? "+" : "-"} ${atLeast(PRODUCT, b)}`, rank: SUM };
+  if (op === "mul" && left === right && a.text.match(/^[\w.]+$/)) return { text: `${a.text}**2`, rank: PRODUCT };
+  if (op === "mul") return { text: `${atLeast(PRODUCT, a)} * ${atLeast(PRODUCT, b)}`, rank: PRODUCT };
+  if (op === "div") return { text: `${atLeast(PRODUCT, a)} / ${atLeast(ATOM, b)}`, rank: PRODUCT };
+  if (op === "neg") return { text: `-${atLeast(PRODUCT, a)}`, rank: PRODUCT };
+  if (op === "less") return atom(`float(${a.text} < ${b.text})`);
+  if (op === "select") return atom(`(${b.text} if ${a.text.replace(/^float(\([^()]*\))$/, "$1")} else ${c.text})`);
+  if (op === "atan2") return atom(`arctan2(${a.text} + 0.0, ${b.text})`);
+  const name = op === "sqrt" ? "root" : op === "pow" ? "np.float_power" : op;
+  return atom(`${name}(${args.map(({ text }) => text).join(", ")})`);
+}
+
+export interface CoefficientWriter {
+  /** An expression in the parameters, and perhaps t, that can stand as a factor. */
+  factor(z: Scalar): string;
+  /** The parameters, then whatever the factors so far have needed a name for. */
+  definitions: string[];
+}
+
+/**
+ * Constant coefficients are simplified as on the SLH card where that is possible. The others, and all that depend on
+ * time, are written operation by operation from the graph that our own solvers evaluate.
+ */
+export function createCoefficientWriter({ params, scenario }: Circuit, nameFor: Namer): CoefficientWriter {
+  const convert = createConverter();
+  const identifiers = new Map<string, string>();
+  const written = new Map<Real, Code>([[T, atom("t")]]);
+  const definitions: string[] = [];
+  let parts = 0;
+
+  const define = (name: string, text: string, dependsOnTime: boolean, remark = ""): Code => {
+    if (dependsOnTime) definitions.push("", "@lru_cache(1)", `def ${name}(t):${remark}`, `    return ${text}`, "");
+    else definitions.push(`${name} = ${text}${remark}`);
+    return atom(dependsOnTime ? `${name}(t)` : name);
+  };
+  const nodeCode = (node: Real, args: Code[]): Code => {
+    const known = written.get(node);
+    if (known) return known;
+    const dependsOnTime = (node.depends & TIME) !== 0;
+    if (args.length === 0 || !(dependsOnTime || Number.isFinite(node.value))) return atom(realLiteral(node.value));
+    const code = operationCode(node, args);
+    const short =
+      code.text.length > LONGEST_INLINE ? define(nameFor(`part${++parts}`), code.text, dependsOnTime) : code;
+    written.set(node, short);
+    return short;
+  };
+  const graphCode = (z: Scalar): Code => {
+    const [re, im] = foldGraph<Code>([z.re, z.im], (node) => written.has(node), nodeCode);
+    return z.im === ZERO ? re : atom(`complex(${re.text}, ${im.text})`);
+  };
+
+  /** Whether z holds only functions that Python shares, and names that the script has defined. */
+  const verdicts = new Map<Scalar, boolean>();
+  const isPlain = (z: Scalar, depth = 0): boolean => {
+    if (!z.origin) return dependence(z) === 0;
+    const { op, args, name = "" } = z.origin;
+    if (op === "name") return identifiers.has(name) && params.get(name)?.re === z.re && params.get(name)?.im === z.im;
+    const isKnown = PLAIN_OPERATIONS.has(op) || (op === "pow" && args[1].re.op === "constant" && args[1].im === ZERO);
+    if (!verdicts.has(z))
+      verdicts.set(z, isKnown && depth < DEEPEST_FORMULA && args.every((a) => isPlain(a, depth + 1)));
+    return verdicts.get(z) === true;
+  };
+  const codeOf = (z: Scalar): Code => {
+    const sum = !(dependence(z) & TIME) && isPlain(z) ? convert(z) : undefined;
+    if (sum) return { text: formulaSource(sum, identifiers), rank: PRODUCT };
+    return dependence(z) === 0 ? atom(complexLiteral(valueOf(z))) : graphCode(z);
+  };
+
+  // Numbers come first, since expressions may use them in any order.
+  const isDerived = ([, z]: [string, Scalar]): number => z.origin?.args.length ?? 0;
+  for (const [name, z] of [...params].sort((a, b) => isDerived(a) - isDerived(b))) {
+    const [definition] = z.origin?.args ?? [];
+    const param = scenario.params?.[name];
+    const remark = typeof param === "object" && param.label ? `  ${comment(param.label)}` : "";
+    const identifier = nameFor(name);
+    const text = definition ? codeOf(definition).text : realLiteral(z.re.value);
+    const code = define(identifier, text, (dependence(z) & TIME) !== 0, remark);
+    identifiers.set(name, identifier);
+    if (z.re.depends === 0 || (written.has(z.re) && z.re.op === "variable")) continue;
+    // A formula for a real value may pass through complex numbers.
+    written.set(z.re, z.im === ZERO && !/j|sqrt|\*\*/.test(text) ? code : atom(`${code.text}.real`));
+    if (z.im.depends !== 0) written.set(z.im, atom(`${code.text}.imag`));
+  }
+  return { factor: (z) => atLeast(PRODUCT, codeOf(z)), definitions };
+}

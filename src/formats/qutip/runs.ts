@@ -1,0 +1,71 @@
+/** Which runs a script makes, and in how many levels. */
+import type { Job } from "../../analyses/definition.ts";
+import type { QuantumModel } from "../../analyses/fock/model.ts";
+import { prepareJob } from "../../analyses/job.ts";
+import type { MasterOptions } from "../../analyses/master/definition.ts";
+import type { MasterResult } from "../../analyses/master/result.ts";
+import type { Circuit } from "../../circuit/circuit.ts";
+import { ScenarioError } from "../../input/error.ts";
+import { quote, suggest } from "../../input/wording.ts";
+import { createInlineEngine } from "../../runtime/inline.ts";
+import type { AnalysisSpec, Scenario } from "../../scenario/types.ts";
+
+/** The dimension that a sample run aims for, and the most modes that it is made for. */
+const SAMPLE = { dimension: 100, mostLevels: 30, mostModes: 8 };
+
+export interface Run {
+  id: string;
+  title: string;
+  job: Job<MasterOptions>;
+  levels: ReadonlyMap<string, number>;
+}
+
+function masterIds({ analyses }: Scenario, chosen?: string): string[] {
+  const ids = Object.keys(analyses).filter((id) => analyses[id].type === "master");
+  if (chosen === undefined) return ids;
+  if (ids.includes(chosen)) return [chosen];
+  const wayOut = ids.length > 0 ? suggest(chosen, ids) : "Add one, or name no analysis.";
+  throw new ScenarioError(
+    ["analyses"],
+    `A QuTiP script runs "master" analyses, and ${quote(chosen)} is not one. ${wayOut}`,
+  );
+}
+
+/** For a scenario with no `master` analysis: each mode's occupation, from the vacuum. */
+function sampleAnalysis({ modes }: Circuit, model: QuantumModel): AnalysisSpec {
+  const bosons = model.modes.filter(({ kind }) => kind === "boson");
+  const room = SAMPLE.dimension / 2 ** (model.modes.length - bosons.length);
+  const levels = Math.max(2, Math.min(SAMPLE.mostLevels, Math.floor(room ** (1 / bosons.length))));
+  const occupations = [...modes.values()]
+    .filter(({ kind }) => kind !== "spin")
+    .map(({ name, kind }) => (kind === "inversion" ? name : `${name}' * ${name}`));
+  return {
+    type: "master",
+    title: `A sample run from the vacuum (${occupations.join(", ")}). Choose the levels and times to suit.`,
+    times: { from: 0, to: 10, points: 21 },
+    observe: Object.fromEntries(occupations.map((operator, k) => [`n${k + 1}`, operator])),
+    levels: Object.fromEntries(bosons.map(({ name }) => [name, levels])),
+  };
+}
+
+async function planRun(scenario: Scenario, id: string, circuit: Circuit, { modes }: QuantumModel): Promise<Run> {
+  const job = (await prepareJob(scenario, id, async () => {}, circuit)).job as Job<MasterOptions>;
+  const { levels, tau, omega, points } = job.options;
+  const { title } = scenario.analyses[id];
+  const run = { id, title: typeof title === "string" ? title : id, job, levels };
+  const hasLevels = modes.every(({ name, kind }) => (kind === "boson") === levels.has(name));
+  if (hasLevels && !tau && !omega && !points) return run;
+  // Only running the analysis tells which levels it settles on, and whether its options go together.
+  const { result } = await createInlineEngine().run(scenario, id);
+  return { ...run, levels: new Map(Object.entries((result as MasterResult).levels)) };
+}
+
+export async function planRuns(circuit: Circuit, model: QuantumModel, chosen?: string): Promise<Run[]> {
+  const { scenario } = circuit;
+  const runs: Run[] = [];
+  for (const id of masterIds(scenario, chosen)) runs.push(await planRun(scenario, id, circuit, model));
+  if (runs.length > 0 || model.modes.length > SAMPLE.mostModes) return runs;
+  return [
+    await planRun({ ...scenario, analyses: { sample: sampleAnalysis(circuit, model) } }, "sample", circuit, model),
+  ];
+}
