@@ -19,14 +19,14 @@ export interface FlatCircuit {
 }
 
 /** A subcircuit type, with the netlist that declares it, whose parameters and types it can see. */
-interface Declared {
+export interface Declared {
   subcircuit: Subcircuit;
   place: Place;
   home: Level;
 }
 
 /** One netlist being expanded: the top level, or an instance of a subcircuit. */
-interface Level {
+export interface Level {
   prefix: string;
   scope: Scope;
   types: Map<string, Declared>;
@@ -35,7 +35,12 @@ interface Level {
 }
 
 /** The instance's values, read in the scope around it, over the subcircuit's defaults. */
-function instanceScope({ subcircuit, place, home }: Declared, spec: ComponentSpec, at: Place, around: Scope): Scope {
+export function instanceScope(
+  { subcircuit, place, home }: Declared,
+  spec: ComponentSpec,
+  at: Place,
+  around: Scope,
+): Scope {
   const bindings = new Map<string, Binding>();
   for (const [name, param] of Object.entries(subcircuit.params ?? {})) {
     const where = [...place, "params", name];

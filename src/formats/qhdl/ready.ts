@@ -1,0 +1,64 @@
+import type { Circuit } from "../../circuit/circuit.ts";
+import { listWords } from "../../input/wording.ts";
+import type { Scenario } from "../../scenario/types.ts";
+import type { Design } from "./elaborate.ts";
+import { EXPRESSION_WORDS, namer } from "./names.ts";
+
+/** What QHDL does not say, and a scenario needs: light at the inputs, and something to compute. */
+
+/** The largest circuits whose first analyses answer at once. */
+const QUICK = { channels: 200, modes: 12, states: 200 };
+/** Fock states that a mode is taken to need, in judging that. */
+const TYPICAL_LEVELS = 10;
+
+/** Puts a laser, switched off, before each input port that has none. It and its amplitude take the port's name. */
+export function driveInputs(scenario: Scenario, { entity, inputs }: Design, notices: string[]): Scenario {
+  const [params, components, wires] = [{ ...scenario.params }, { ...scenario.components }, [...(scenario.wires ?? [])]];
+  const freshParam = namer([...EXPRESSION_WORDS, ...Object.keys(params)]);
+  const freshLabel = namer(Object.keys(components));
+  const amplitudes = entity.inputs.flatMap(({ text }, k) => {
+    if (components[inputs[k].split(".")[0]].type === "laser") return [];
+    const [amplitude, label] = [freshParam(text), freshLabel(text)];
+    params[amplitude] = { value: 0, min: 0, max: 60, label: `Amplitude at the input ${text}` };
+    components[label] = { type: "laser", params: { amplitude } };
+    wires.push([`${label}.out1`, inputs[k]]);
+    return [amplitude];
+  });
+  if (amplitudes.length > 0)
+    notices.push(`Lasers feed the input ports. Their amplitudes start at 0: ${listWords(amplitudes, "and")}.`);
+  return { ...scenario, params, components, wires };
+}
+
+export function firstAnalyses(circuit: Circuit, { levels }: Design, notices: string[]): Scenario["analyses"] {
+  const modes = [...circuit.modes.values()];
+  const observed = modes.filter(({ name }) => !EXPRESSION_WORDS.includes(name.split(".")[0]));
+  const observe = Object.fromEntries(
+    observed.map(({ name }) => [`n_${name.replace(/\.a$/, "").replaceAll(".", "_")}`, `${name}' * ${name}`]),
+  );
+  const counts = new Map(
+    [...levels].map(([mode, count]) => [mode, circuit.params.get(String(count))?.re.value ?? Number(count)]),
+  );
+  const states = modes.reduce(
+    (product, { name, kind }) => product * (kind === "qubit" ? 2 : (counts.get(name) ?? TYPICAL_LEVELS)),
+    1,
+  );
+  const hasAtoms = modes.some(({ kind }) => kind === "qubit");
+
+  const analyses: Scenario["analyses"] = {};
+  if (circuit.channels.length <= QUICK.channels) analyses.model = { type: "slh" };
+  if (observed.length > 0 && modes.length <= QUICK.modes && !hasAtoms) analyses.states = { type: "steady", observe };
+  if (observed.length > 0 && states <= QUICK.states && (hasAtoms || levels.size > 0)) {
+    analyses.quantum = { type: "master", observe, ...(levels.size > 0 && { levels: Object.fromEntries(counts) }) };
+  } else if (levels.size > 0) {
+    const asked = listWords(
+      [...counts].map(([mode, count]) => `${count} for ${mode}`),
+      "and",
+    );
+    notices.push(
+      `FOCK_DIM is ${asked}. That would be slow, so no master analysis was added: give these as its levels.`,
+    );
+  }
+  if (Object.keys(analyses).length === 0)
+    notices.push("The circuit is large, so no analysis was added. Add the one that you need.");
+  return analyses;
+}
