@@ -2,7 +2,7 @@ import { type Place, ScenarioError } from "../input/error.ts";
 import { quote, suggest } from "../input/wording.ts";
 import type { Complex } from "../numerics/complex.ts";
 
-/** Paths into results, such as `observe.n.mean.-1.re`. −1 is a list's last entry, and a complex number has `abs` and `arg` too. */
+/** Paths into results, such as `observe.n.mean.-1.re`. −1 is a list's last entry, and a complex number has `abs`, `arg` and `power` too. */
 
 const isComplex = (value: object): value is Complex => "re" in value && "im" in value && typeof value.re === "number";
 
@@ -24,7 +24,12 @@ export function valueAt(result: unknown, path: string, place: Place): unknown {
       continue;
     }
     const entries: Record<string, unknown> = isComplex(value)
-      ? { ...value, abs: Math.hypot(value.re, value.im), arg: Math.atan2(value.im, value.re) }
+      ? {
+          ...value,
+          abs: Math.hypot(value.re, value.im),
+          arg: Math.atan2(value.im, value.re),
+          power: value.re ** 2 + value.im ** 2,
+        }
       : (value as Record<string, unknown>);
     // A key can hold dots of its own, as ports' names do.
     const end = keys.findIndex((_, last) => last >= k && Object.hasOwn(entries, keys.slice(k, last + 1).join(".")));
