@@ -1,4 +1,5 @@
 /** Figures as HTML. A plot is its data, which the page's script hands to Plotly. */
+// oxlint-disable-next-line layers/direction -- it only makes a string here, with no DOM
 import katex from "katex";
 import type { Figure, Formulas, Plot } from "../../analyses/figure.ts";
 import { plotlyLayout } from "../plotly/layout.ts";
