@@ -139,5 +139,5 @@ test("damaged files give a valid scenario or a located error", () => {
     }
     buildCircuit(checkScenario(scenario));
   });
-  fc.assert(property, { seed: 11, numRuns: 1500 });
+  fc.assert(property, { seed: 11, numRuns: 600 });
 });

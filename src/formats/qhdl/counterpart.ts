@@ -59,7 +59,7 @@ function resonator({ type, params = {} }: ComponentSpec, { valueOf, refuse }: Si
 /** The primitive that an imported `custom` component came from, if its model is unchanged. */
 function jaynesCummings({ params = {} }: ComponentSpec): Counterpart | undefined {
   for (const [primitive, { generics, channels, build }] of PRIMITIVES) {
-    const model = build({});
+    const model = build(Object.fromEntries(generics.map((name) => [name, 0])));
     const isSame = (key: string): boolean => JSON.stringify(params[key]) === JSON.stringify(model.params?.[key]);
     if (model.type !== "custom" || !["modes", "variables", "S", "L", "H"].every(isSame)) continue;
     return { primitive, channels, generics: Object.fromEntries(generics.map((name) => [name, params[name] ?? name])) };

@@ -91,7 +91,7 @@ export function elaborate(entity: Interface, body: Architecture, type: string, l
   }
 
   /** The entity's generic of this name, which is added if there is none. */
-  const use = (generic: string, start?: number): string => {
+  const paramFor = (generic: string, start?: number): string => {
     const param = params.get(generic) ?? { name: freshParam(generic) };
     param.start ??= start;
     params.set(generic, param);
@@ -110,7 +110,7 @@ export function elaborate(entity: Interface, body: Architecture, type: string, l
     return (generic: string, start?: number): Value | undefined => {
       const actual = actuals.get(generic) ?? declared.generics.get(generic)?.value;
       if (!actual || "re" in actual) return actual && toValue(actual);
-      if (entity.generics.has(actual.text)) return use(actual.text, start);
+      if (entity.generics.has(actual.text)) return paramFor(actual.text, start);
       const wayOut = suggest(actual.text, entity.generics.keys(), "Declare it, or write a number.");
       return refuse(actual, `${entity.name.text} has no generic ${quote(actual.text)}. ${wayOut}`);
     };
@@ -120,7 +120,7 @@ export function elaborate(entity: Interface, body: Architecture, type: string, l
     const given = valuesOf(instance, declared, [...inner.params.keys()]);
     const values = new Map<Value, Value>();
     for (const [generic, { name, value, start }] of inner.params) {
-      values.set(name, given(generic, start) ?? value ?? use(generic, start));
+      values.set(name, given(generic, start) ?? value ?? paramFor(generic, start));
     }
     components[instance.name.text] = { type: inner.type, params: Object.fromEntries(values) };
     for (const [mode, count] of inner.levels) levels.set(`${instance.name.text}.${mode}`, values.get(count) ?? count);
@@ -137,7 +137,7 @@ export function elaborate(entity: Interface, body: Architecture, type: string, l
     const given = valuesOf(instance, declared, modes.length > 0 ? [...generics, FOCK_DIM] : generics);
     const values = generics.map((generic) => {
       const start = startingValue(declared.name.text, generic);
-      return [generic, given(generic, start) ?? (generic === "theta" ? start : use(`${label}_${generic}`, start))];
+      return [generic, given(generic, start) ?? (generic === "theta" ? start : paramFor(`${label}_${generic}`, start))];
     });
     const count = given(FOCK_DIM, startingValue(declared.name.text, FOCK_DIM));
     if (count !== undefined) levels.set(`${label}.${modes[0]}`, count);
@@ -174,7 +174,8 @@ export function elaborate(entity: Interface, body: Architecture, type: string, l
   };
   let losses = 0;
   const wiring = traceNets(entity, body, pins, {
-    loss: ({ text }) => add(`${text}_loss`, { type: "beamsplitter", params: { theta: use(`theta_LS${losses++}`, 0) } }),
+    loss: ({ text }) =>
+      add(`${text}_loss`, { type: "beamsplitter", params: { theta: paramFor(`theta_LS${losses++}`, 0) } }),
     passage: ({ text }) => add(text, { type: "phase" }),
   });
   return { entity, type, params, components, levels, size, ...wiring };
