@@ -28,7 +28,7 @@ function analysesHtml({ scenario, outcomes }: Results): string {
 ${textElement("h2", heading)}
 ${textElement("p", `${id} (${type})${seeds && ` · seed ${seeds}`}`, "note")}
 ${result.warnings.map((warning) => textElement("p", warning, "warning")).join("")}
-<div class="figures">${figures.map(figureHtml).join("\n")}</div>
+<div class="figures">${figures.map(figureHtml).join("\n") || "<p>This analysis has no figures.</p>"}</div>
 </section>`;
   });
   return sections.join("\n");
