@@ -4,14 +4,15 @@ import type { QuantumModel } from "../../analyses/fock/model.ts";
 import { prepareJob } from "../../analyses/job.ts";
 import type { MasterOptions } from "../../analyses/master/definition.ts";
 import type { MasterResult } from "../../analyses/master/result.ts";
+import { runNested } from "../../analyses/nested.ts";
 import type { Circuit } from "../../circuit/circuit.ts";
 import { ScenarioError } from "../../input/error.ts";
 import { quote, suggest } from "../../input/wording.ts";
-import { createInlineEngine } from "../../runtime/inline.ts";
 import type { AnalysisSpec, Scenario } from "../../scenario/types.ts";
 
 /** The dimension that a sample run aims for, and the most modes that it is made for. */
 const SAMPLE = { dimension: 100, mostLevels: 30, mostModes: 8 };
+const LONGEST_BUSY_MS = 40;
 
 export interface Run {
   id: string;
@@ -48,16 +49,26 @@ function sampleAnalysis({ modes }: Circuit, model: QuantumModel): AnalysisSpec {
   };
 }
 
+/** Lets a page draw and take clicks while levels are being found. */
+function createPause(): () => Promise<void> {
+  let last = Date.now();
+  return async () => {
+    if (Date.now() - last < LONGEST_BUSY_MS) return;
+    await new Promise((resolve) => setTimeout(resolve));
+    last = Date.now();
+  };
+}
+
 async function planRun(scenario: Scenario, id: string, circuit: Circuit, { modes }: QuantumModel): Promise<Run> {
-  const job = (await prepareJob(scenario, id, async () => {}, circuit)).job as Job<MasterOptions>;
+  const job = (await prepareJob(scenario, id, createPause(), circuit)).job as Job<MasterOptions>;
   const { levels, tau, omega, points } = job.options;
   const { title } = scenario.analyses[id];
   const run = { id, title: typeof title === "string" ? title : id, job, levels };
   const hasLevels = modes.every(({ name, kind }) => (kind === "boson") === levels.has(name));
   if (hasLevels && !tau && !omega && !points) return run;
   // Only running the analysis tells which levels it settles on, and whether its options go together.
-  const { result } = await createInlineEngine().run(scenario, id);
-  return { ...run, levels: new Map(Object.entries((result as MasterResult).levels)) };
+  const result = await runNested<MasterResult>(job, id);
+  return { ...run, levels: new Map(Object.entries(result.levels)) };
 }
 
 export async function planRuns(circuit: Circuit, model: QuantumModel, chosen?: string): Promise<Run[]> {
