@@ -34,13 +34,21 @@ function failureMarks(
   ];
 }
 
+/** So that a flat curve is drawn flat, and not as magnified rounding error. */
+const rounded = (values: Samples): Samples => values.map((value) => value && Number(value.toPrecision(12)));
+
 function curvePlot(result: SweepResult, options: SweepOptions): Plot {
   const names = Object.keys(result.show);
   const curves = Object.entries(result.show).flatMap(([name, table]): Curve[] => {
     const rows = (options.y ? table : [table]) as Samples[];
     const labelOf = (j: number): string =>
       options.y ? `${names.length > 1 ? `${name}, ` : ""}${options.y.param} = ${options.y.values[j]}` : name;
-    return rows.map((y, j) => ({ kind: result.x.length > 2 ? "line" : "points", name: labelOf(j), x: result.x, y }));
+    return rows.map((y, j) => ({
+      kind: result.x.length > 2 ? "line" : "points",
+      name: labelOf(j),
+      x: result.x,
+      y: rounded(y),
+    }));
   });
   const drawn = curves.flatMap(({ y }) =>
     y.filter((value): value is number => value !== null && (!options.log || value > 0)),

@@ -14,8 +14,8 @@ export type PortNames = Record<string, string>;
 const DEFAULTS = {
   neff: { value: 2.34, min: 1.4, max: 3.5, step: 0.001, label: "Effective index" },
   ng: { value: 3.4, min: 1.4, max: 5, step: 0.001, label: "Group index" },
-  coupling: { value: 0.5, min: 0, max: 1, label: "Share of the power that crosses a coupler" },
-  loss_dB_cm: { value: 0, min: 0, max: 100, label: "Waveguide loss (dB/cm)" },
+  coupling: { value: 0.5, min: 0, max: 1, label: "Power ratio" },
+  loss_dB_cm: { value: 0, min: 0, max: 100, label: "Loss" },
 } satisfies Record<string, Slider>;
 const CENTRE_WAVELENGTH = 1.55;
 const SAX_BEND_LOSS = 0.1;
@@ -61,6 +61,8 @@ export class PartBuilder {
     const ports = { in0: `${id}.${left}1`, in1: `${id}.${left}2`, out0: `${id}.${right}1`, out1: `${id}.${right}2` };
     if (kind !== "ring") return ports;
 
+    if (this.#stated(instance, "loss_dB_cm") === undefined)
+      this.#assume("A lossless ring on one bus passes all the power, so raise loss_dB_cm to see its dips", instance);
     const half = this.#ringLength(instance) / 2;
     const [before, after] = ["before", "after"].map((where) => this.#guide(instance, `${id}_${where}`, half));
     this.#draft.wires.push([before[1], `${id}.in2`], [`${id}.out2`, after[0]]);
