@@ -47,6 +47,13 @@ test("a hierarchy in either order keeps its labels, doubles χ and lifts unbound
   expectNear(L["And.out1"]["1"], { re: 1, im: -0.2 }, 1e-12);
 });
 
+test("an output's amplitude follows the parameters", async () => {
+  const { scenario } = read(STAGE);
+  const { states } = await analyse({ ...scenario, params: { loss: 2, chi: 0, x: 3 } }, scenario.analyses.states);
+  // x (1 − κ₁ / (κ/2 + iΔ)), with κ₁ = 4, κ = 6 and Δ = 3
+  expectNear(states[0].observe.y, { re: 1, im: 2 }, 1e-9);
+});
+
 test("a port that leads straight through is kept", async () => {
   const { scenario } = read(
     "entity W is port (a : in fieldmode; b : out fieldmode); end; architecture n of W is begin b <= a; end;",

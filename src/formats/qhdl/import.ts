@@ -116,5 +116,8 @@ export function importQhdl(files: TextFile[]): Imported {
   const staysDark =
     circuit.modes.size === 0 || files.some(({ name, text }) => name === body.name.file && text.includes(VACUUM_INPUTS));
   const scenario = staysDark ? bare : driveInputs(bare, top, notices);
-  return { scenario: { ...scenario, analyses: firstAnalyses(circuit, top, notices) }, notices };
+  return {
+    scenario: { ...scenario, analyses: firstAnalyses(staysDark ? circuit : build(scenario, body), top, notices) },
+    notices,
+  };
 }

@@ -1,13 +1,15 @@
-import type { Circuit } from "../../circuit/circuit.ts";
+import { type Circuit, portNamed } from "../../circuit/circuit.ts";
+import { reduceCircuit } from "../../circuit/reduce.ts";
 import { listWords } from "../../input/wording.ts";
 import type { Scenario } from "../../scenario/types.ts";
+import { createSourceWriter, joinTerms } from "../../symbolic/source.ts";
 import type { Design } from "./elaborate.ts";
 import { EXPRESSION_WORDS, namer } from "./names.ts";
 
 /** What QHDL does not say, and a scenario needs: light at the inputs, and something to compute. */
 
 /** The largest circuits whose first analyses answer at once. */
-const QUICK = { channels: 200, modes: 12, states: 200 };
+const QUICK = { channels: 200, modes: 12, states: 200, outputs: 8, characters: 2000 };
 /** Fock states that a mode is taken to need, in judging that. */
 const TYPICAL_LEVELS = 10;
 
@@ -29,7 +31,23 @@ export function driveInputs(scenario: Scenario, { entity, inputs }: Design, noti
   return { ...scenario, params, components, wires };
 }
 
-export function firstAnalyses(circuit: Circuit, { levels }: Design, notices: string[]): Scenario["analyses"] {
+/** The amplitude at each output port as an observable: its L, written in the parameters so that it follows them. */
+function outputAmplitudes(circuit: Circuit, { entity, outputs }: Design): Record<string, string> {
+  if (circuit.channels.length > QUICK.channels || outputs.length > QUICK.outputs) return {};
+  const { lightAt } = reduceCircuit(circuit, []);
+  const amplitudes = outputs.flatMap((port, k) => {
+    const writer = createSourceWriter();
+    const terms = [...lightAt(portNamed(circuit, port))].map(([key, { coefficient }]) =>
+      writer.term(coefficient, key === "1" ? "" : key),
+    );
+    const source = joinTerms(terms);
+    return writer.fellBack() || source.length > QUICK.characters ? [] : [[entity.outputs[k].text, source]];
+  });
+  return Object.fromEntries(amplitudes);
+}
+
+export function firstAnalyses(circuit: Circuit, design: Design, notices: string[]): Scenario["analyses"] {
+  const { levels } = design;
   const modes = [...circuit.modes.values()];
   const observed = modes.filter(({ name }) => !EXPRESSION_WORDS.includes(name.split(".")[0]));
   const observe = Object.fromEntries(
@@ -46,7 +64,10 @@ export function firstAnalyses(circuit: Circuit, { levels }: Design, notices: str
 
   const analyses: Scenario["analyses"] = {};
   if (circuit.channels.length <= QUICK.channels) analyses.model = { type: "slh" };
-  if (observed.length > 0 && modes.length <= QUICK.modes && !hasAtoms) analyses.states = { type: "steady", observe };
+  if (observed.length > 0 && modes.length <= QUICK.modes && !hasAtoms) {
+    const amplitudes = observed.length === modes.length ? outputAmplitudes(circuit, design) : {};
+    analyses.states = { type: "steady", observe: { ...observe, ...amplitudes } };
+  }
   if (observed.length > 0 && states <= QUICK.states && (hasAtoms || levels.size > 0)) {
     analyses.quantum = { type: "master", observe, ...(levels.size > 0 && { levels: Object.fromEntries(counts) }) };
   } else if (levels.size > 0) {
