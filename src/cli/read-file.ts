@@ -29,5 +29,5 @@ export async function readText(file: string): Promise<string> {
   if (size > LIMITS.fileBytes) {
     throw refuse(`it is over the limit of ${LIMITS.fileBytes / 1e6} MB. Subcircuits can shorten a scenario.`);
   }
-  return decodeText(Buffer.concat(chunks));
+  return decodeText(Buffer.concat(chunks), file === "-" ? [] : [file]);
 }
