@@ -3,6 +3,7 @@ import { foldGraph } from "../../expression/graph.ts";
 import { type Real, T, TIME, ZERO } from "../../expression/real.ts";
 import { dependence, type Scalar, valueOf } from "../../expression/scalar.ts";
 import { createConverter } from "../../symbolic/from-scalar.ts";
+import { joinTerms } from "../../symbolic/source.ts";
 import { formulaSource, SHARED_FUNCTIONS } from "./formulas.ts";
 import { comment, complexLiteral, type Namer, realLiteral } from "./python.ts";
 
@@ -20,15 +21,16 @@ interface Code {
 const [SUM, PRODUCT, ATOM] = [0, 1, 2];
 const atom = (text: string): Code => ({ text, rank: ATOM });
 const atLeast = (rank: number, code: Code): string => (code.rank >= rank ? code.text : `(${code.text})`);
+const negated = (code: Code): string => `-${atLeast(PRODUCT, code)}`.replace(/^--/, "");
 
 function operationCode({ op, args: [left, right] }: Real, args: Code[]): Code {
   const [a, b, c] = args;
-  if (op === "add" || op === "sub")
-    return { text: `${a.text} ${op === "add" ? "+" : "-"} ${atLeast(PRODUCT, b)}`, rank: SUM };
+  if (op === "add") return { text: joinTerms([a.text, atLeast(PRODUCT, b)]), rank: SUM };
+  if (op === "sub") return { text: joinTerms([a.text, negated(b)]), rank: SUM };
   if (op === "mul" && left === right && a.text.match(/^[\w.]+$/)) return { text: `${a.text}**2`, rank: PRODUCT };
   if (op === "mul") return { text: `${atLeast(PRODUCT, a)} * ${atLeast(PRODUCT, b)}`, rank: PRODUCT };
   if (op === "div") return { text: `${atLeast(PRODUCT, a)} / ${atLeast(ATOM, b)}`, rank: PRODUCT };
-  if (op === "neg") return { text: `-${atLeast(PRODUCT, a)}`, rank: PRODUCT };
+  if (op === "neg") return { text: negated(a), rank: PRODUCT };
   if (op === "less") return atom(`float(${a.text} < ${b.text})`);
   if (op === "select") return atom(`(${b.text} if ${a.text.replace(/^float(\([^()]*\))$/, "$1")} else ${c.text})`);
   if (op === "atan2") return atom(`arctan2(${a.text} + 0.0, ${b.text})`);
@@ -72,6 +74,8 @@ export function createCoefficientWriter({ params, scenario }: Circuit, nameFor: 
   };
   const graphCode = (z: Scalar): Code => {
     const [re, im] = foldGraph<Code>([z.re, z.im], (node) => written.has(node), nodeCode);
+    const whole = re.text.replace(/\.real$/, "");
+    if (re.text === `${whole}.real` && im.text === `${whole}.imag` && re.rank === ATOM) return atom(whole);
     return z.im === ZERO ? re : atom(`complex(${re.text}, ${im.text})`);
   };
 
