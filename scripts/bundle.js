@@ -38,6 +38,25 @@ export async function bundleCommand(folder) {
   return command;
 }
 
+/** Builds the library in `folder`, for Node and browsers alike, and returns the path of its entry point. */
+export async function bundleLibrary(folder) {
+  await build({
+    root,
+    configFile: false,
+    publicDir: false,
+    logLevel: "warn",
+    plugins: [markAsModules],
+    build: {
+      target: "es2023",
+      outDir: resolve(folder),
+      emptyOutDir: false,
+      minify: false,
+      lib: { entry: "src/library/index.ts", formats: ["es"], fileName: "index" },
+    },
+  });
+  return join(folder, "index.js");
+}
+
 /** Lets the bundle run from any folder, whatever package.json lies above it. */
 const markAsModules = {
   name: "mark-as-modules",

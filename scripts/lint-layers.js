@@ -1,7 +1,7 @@
 /** An oxlint plugin that keeps imports pointing one way. */
 import { dirname, join, relative, resolve, sep } from "node:path";
 
-/** Each folder of src/ imports only from those before it. The two fronts do not import each other. */
+/** Each folder of src/ imports only from those before it. The fronts do not import each other. */
 const LAYERS = [
   "input",
   "numerics",
@@ -18,7 +18,7 @@ const LAYERS = [
   "runtime",
   "examples",
 ];
-const FRONTS = ["cli", "app"];
+const FRONTS = ["cli", "app", "library"];
 const SCREEN_PACKAGES = /^(react|@xyflow\/|plotly|katex|radix-ui|@radix-ui\/|lucide-react|zustand|zundo)/;
 const SOURCE = join(import.meta.dirname, "..", "src");
 
@@ -41,7 +41,7 @@ function objection(file, specifier) {
   }
   const target = layerOf(resolve(dirname(file), specifier));
   if (target === undefined || target === own || rankOf(target) < rankOf(own)) return undefined;
-  return `src/${own} may not import from src/${target}. The order is: ${LAYERS.join(", ")}, then cli or app.`;
+  return `src/${own} may not import from src/${target}. The order is: ${LAYERS.join(", ")}, then cli, app or library.`;
 }
 
 const direction = {
