@@ -25,7 +25,7 @@ export function addRunCommand(program: Command): void {
   program
     .command("run")
     .description("run a scenario's analyses")
-    .argument("<file>", "a scenario file, or - for standard input")
+    .argument("<file>", "a scenario file, a link, or - for standard input")
     .option("--json", "print the full results as JSON, in place of a summary")
     .option("--csv <folder>", "also write the results into a folder, as CSV files")
     .option("--report <file>", "also write an HTML report with plots, which works offline")

@@ -8,6 +8,9 @@ import type { Scenario } from "./types.ts";
 /** What the fragment of an address asks for. */
 export type Link = { scenario: Scenario } | { example: string };
 
+/** `slh serve` hands the app a large scenario at `path`, beside the page, and `fragment` tells the app to fetch it. */
+export const SERVED = { fragment: "#served", path: "served-scenario.json" } as const;
+
 /** Deflate expands at most about 1000 times, so a slice of this size overshoots the limit by 4 MB at worst. */
 const INFLATE_SLICE = 4096;
 

@@ -1,5 +1,6 @@
 import { loadExample, OPENING_EXAMPLE } from "../../examples/index.ts";
-import { readLink, writeLink } from "../../scenario/link.ts";
+import { ScenarioError } from "../../input/error.ts";
+import { readLink, SERVED, writeLink } from "../../scenario/link.ts";
 import { parseScenario } from "../../scenario/parse.ts";
 import type { Scenario } from "../../scenario/types.ts";
 import { keepInLibrary, resumeRecord, useAutosave } from "../library/autosave.ts";
@@ -41,6 +42,13 @@ export function openScenario(scenario: Scenario, recordId?: string): void {
   writeAddress();
 }
 
+async function fetchServed(): Promise<Scenario> {
+  const response = await fetch(SERVED.path).catch(() => undefined);
+  if (!response?.ok)
+    throw new ScenarioError([], 'This address works only while "slh serve FILE" runs. Start it again.');
+  return parseScenario(await response.text());
+}
+
 /** Opens what the address holds. If it cannot, what is open stays, and a first visit gets the opening example. */
 async function readAddress(): Promise<void> {
   clearTimeout(pendingWrite);
@@ -48,7 +56,7 @@ async function readAddress(): Promise<void> {
   const recordId = recordInHistory();
   let scenario: Scenario | undefined;
   try {
-    const link = readLink(fragment);
+    const link = fragment === SERVED.fragment ? { scenario: await fetchServed() } : readLink(fragment);
     scenario = link && ("example" in link ? await loadExample(link.example) : link.scenario);
     const record = !link && recordId && (await readRecord(recordId));
     if (record) scenario = parseScenario(record.json);

@@ -1,0 +1,23 @@
+/**
+ * npm's `prepare` hook builds what the package ships. It is the only hook that an install from git runs, but npm also
+ * runs it when a checkout installs its own dependencies, and then there is nothing to ship.
+ */
+import { spawnSync } from "node:child_process";
+import { realpathSync } from "node:fs";
+import { root } from "./commands.js";
+
+const { npm_command: command, npm_config_local_prefix: project, npm_config_global: isGlobal } = process.env;
+const isOwnProject = project !== undefined && realpathSync(project) === realpathSync(root);
+const isShipping = !isOwnProject || isGlobal === "true" || ["pack", "publish", "link"].includes(command);
+
+if (isShipping) {
+  const { status } = spawnSync("node scripts/install.js && npm run --silent build", {
+    cwd: root,
+    shell: true,
+    // Scripts read the archive's name from the standard output of `npm pack`.
+    stdio: ["ignore", process.stderr, process.stderr],
+    // The build's tools belong in this folder, whatever the outer npm was asked to do.
+    env: { ...process.env, npm_config_global: "false", npm_config_dry_run: "false", SLH_CLI_DIR: "" },
+  });
+  process.exitCode = status ?? 1;
+}

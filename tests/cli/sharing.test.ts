@@ -1,0 +1,53 @@
+import { inflateRawSync } from "node:zlib";
+import { expect, test } from "vitest";
+import { EXAMPLES } from "../../src/examples/index.ts";
+import { setUpCommand } from "./command.ts";
+
+const slh = setUpCommand();
+
+const ising = { type: "ising", graph: { file: "graph.txt" }, pump: "p", roundTrips: 20, runs: 2, seed: 1 };
+const scenario = JSON.stringify({ format: 1, params: { p: 1.2 }, analyses: { main: ising } });
+const files = { "ising.json": scenario, "graph.txt": "3 2\n1 2 1\n2 3 1\n" };
+
+test("examples lists them all, prints one that is valid, and corrects a misspelling", async () => {
+  const { stdout } = await slh(["examples"]);
+  expect(stdout.match(/(?<=^ {2})\S+/gm)).toEqual(EXAMPLES.map(({ name }) => name));
+  const printed = await slh(["examples", "kerr-latch"]);
+  expect(await slh(["validate", "-"], { input: printed.stdout })).toMatchObject({ status: 0, stdout: "-: valid\n" });
+  expect(await slh(["examples", "ker-latch"])).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/kerr-latch/),
+  });
+});
+
+test("a link holds the settings and data files, and runs as its file does", async () => {
+  const made = await slh(["link", "ising.json", "--set", "p=1.5", "--base", "https://example.org/a/#old"], { files });
+  const [base, payload] = made.stdout.trim().split("#s=");
+  expect(base).toBe("https://example.org/a/");
+  const held = JSON.parse(inflateRawSync(Buffer.from(payload, "base64url")).toString());
+  expect(held.files).toEqual({ "graph.txt": files["graph.txt"] });
+
+  const direct = await slh(["run", "ising.json", "--set", "p=1.5", "--json"], { files });
+  expect(direct.status).toBe(0);
+  expect(await slh(["run", made.stdout.trim(), "--json"])).toEqual(direct);
+  expect(await slh(["run", "-", "--json"], { input: made.stdout })).toEqual(direct);
+});
+
+test.each([
+  [["run", `#json=${encodeURIComponent(scenario)}`], /may not read local files/],
+  [["run", "link.txt"], /may not read local files/],
+  [["run", "http://127.0.0.1/latch.json"], /holds no scenario/],
+  [["run", "#s=AAAA"], /damaged/],
+  [["link", "ising.json", "--base", "studio"], /whole address/],
+])("refuses %j", async (args, message) => {
+  const outcome = await slh(args, { files: { ...files, "link.txt": `#json=${encodeURIComponent(scenario)}\n` } });
+  expect(outcome).toMatchObject({ status: 2, stdout: "", stderr: expect.stringMatching(message) });
+});
+
+test("validate goes on past a mistake, and names each file", async () => {
+  const { status, stdout, stderr } = await slh(["validate", "bad.json", "ising.json", "#example=kerr-latch"], {
+    files: { ...files, "bad.json": scenario.replace("roundTrips", "roundTrip") },
+  });
+  expect({ status, stdout }).toEqual({ status: 2, stdout: "ising.json: valid\nlink 3: valid\n" });
+  expect(stderr).toMatch(/^bad\.json: .*roundTrip.*\nerror: 1 of 3/);
+});
