@@ -32,7 +32,7 @@ export async function bundleForNode(entries, folder) {
 
 /** Builds the `slh` command in `folder`, and returns its path. */
 export async function bundleCommand(folder) {
-  await bundleForNode({ slh: "src/cli/main.ts" }, folder);
+  await bundleForNode({ slh: "src/cli/main.ts", "sweep-worker": "src/cli/sweep/worker.ts" }, folder);
   const command = join(folder, "slh.js");
   chmodSync(command, 0o755);
   return command;

@@ -8,6 +8,7 @@ import { addLinkCommand } from "./link.ts";
 import { addRunCommand } from "./run.ts";
 import { addSchemaCommand } from "./schema.ts";
 import { addServeCommand } from "./serve.ts";
+import { addSweepCommands } from "./sweep/command.ts";
 import { ignoreClosedPipes, printable, printError } from "./terminal.ts";
 import { addValidateCommand } from "./validate.ts";
 
@@ -26,6 +27,7 @@ Exit codes: 0 for success, 2 for bad input, 1 for any other failure.`;
 function createProgram(): Command {
   const program = new Command("slh").description(description).version(version).exitOverride();
   addRunCommand(program);
+  addSweepCommands(program);
   addServeCommand(program);
   addExamplesCommand(program);
   addValidateCommand(program);

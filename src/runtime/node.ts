@@ -19,8 +19,13 @@ export interface NodeEngineOptions {
 /** An engine that leads on the calling thread, and starts worker threads once a run proves long enough. */
 export function createNodeEngine({ threads = availableParallelism() }: NodeEngineOptions = {}): Engine {
   if (!Number.isInteger(threads) || threads < 1) throw new RangeError("threads must be a whole number, from 1.");
-  const spawn = nodeSpawn(new URL(WORKER_FILE, import.meta.url));
-  return createConductor(new Pool({ size: threads - 1, spawn, conductorHelps: true, startDelayMs: START_DELAY_MS }));
+  return createConductor(createNodePool(threads));
+}
+
+/** The workers that make up `threads` with the calling thread. `workerFile` lies beside this module. */
+export function createNodePool(threads = availableParallelism(), workerFile = WORKER_FILE): Pool {
+  const spawn = nodeSpawn(new URL(workerFile, import.meta.url));
+  return new Pool({ size: threads - 1, spawn, conductorHelps: true, startDelayMs: START_DELAY_MS });
 }
 
 export function nodeSpawn(file: URL | string): Spawn {
