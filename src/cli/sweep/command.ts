@@ -2,10 +2,11 @@ import { type Command, Option } from "commander";
 import { ScenarioError } from "../../input/error.ts";
 import { collectSetting, collectText, parseThreads } from "../flags.ts";
 import { explainDiskError } from "./disk.ts";
-import { collectSpan, parseShard, type Shard } from "./flags.ts";
+import { collectSpan, parseShard, parseShardCount, type Shard } from "./flags.ts";
 import type { SweepRequest } from "./plan.ts";
+import { checkSlurmFlags, type SlurmFlags } from "./slurm-flags.ts";
 
-interface SweepFlags extends SweepRequest {
+interface SweepFlags extends SweepRequest, SlurmFlags {
   shard?: Shard;
   threads?: number;
 }
@@ -20,10 +21,12 @@ Examples:
   slh sweep latch.json --vary Delta=-0.56:-0.48:9 --only switching --out lifetimes
   slh sweep latch.json --vary Delta=-0.56:-0.48:9 --vary drive=9:13:5:log --out map --shard 1/4
   slh sweep --resume lifetimes
+  slh sweep --resume map --slurm 20 --threads 8 --sbatch=--time=4:00:00
   slh merge lifetimes --csv > lifetimes.csv`;
 
 export function addSweepCommands(program: Command): void {
   const resume = new Option("--resume <folder>", "go on with the sweep in a folder, which needs no file or grid");
+  const slurm = new Option("--slurm <n>", "submit what is missing of n shards as a Slurm job array, and a merge");
   program
     .command("sweep")
     .description("run a scenario over a grid of parameters, into a folder that can be resumed and shared out")
@@ -35,6 +38,9 @@ export function addSweepCommands(program: Command): void {
     .option("--set <name=value>", "give a parameter another number or expression (repeatable)", collectSetting)
     .option("--only <id>", "run only this analysis (repeatable, or a list with commas)", collectText)
     .option("--threads <n>", "threads to compute on (default: one a core)", parseThreads)
+    .addOption(slurm.argParser(parseShardCount).conflicts("shard"))
+    .option("--sbatch <option>", "pass an option to sbatch, as in --sbatch=--time=4:00:00 (repeatable)", collectText)
+    .option("--print-script", "print the Slurm batch script and submit nothing")
     .addHelpText("after", EXAMPLES)
     .action(sweep);
   program
@@ -49,8 +55,13 @@ export function addSweepCommands(program: Command): void {
 
 async function sweep(file: string | undefined, flags: SweepFlags): Promise<void> {
   try {
+    checkSlurmFlags(flags);
     const { folderFor } = await import("./plan.ts");
     const folder = await folderFor(file, flags);
+    if (flags.slurm) {
+      const { sweepOnSlurm } = await import("./slurm.ts");
+      return sweepOnSlurm(folder, flags.slurm, flags);
+    }
     const { runSweep } = await import("./run.ts");
     await runSweep(folder, flags);
   } catch (error) {

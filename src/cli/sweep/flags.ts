@@ -37,6 +37,12 @@ export function collectSpan(text: string, earlier: Span[] = []): Span[] {
   return [...earlier, span];
 }
 
+export function parseShardCount(text: string): number {
+  const count = /^\d+$/.test(text) ? Number(text) : 0;
+  if (count < 1 || count > MOST_SHARDS) throw new InvalidArgumentError(`Give a whole number from 1 to ${MOST_SHARDS}.`);
+  return count;
+}
+
 export function parseShard(text: string): Shard {
   const [index = 0, count = 0] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? [];
   if (index < 1 || index > count || count > MOST_SHARDS) {

@@ -1,6 +1,5 @@
 import { createHash } from "node:crypto";
 import { join } from "node:path";
-import { ScenarioError } from "../../input/error.ts";
 
 export interface SlurmSweep {
   /** The sweep's folder, absolute and with links resolved. */
@@ -16,19 +15,9 @@ export interface SlurmSweep {
 export const SLURM_FOLDER = "slurm";
 export const MERGED_FILE = "merged.json";
 
-const RESERVED_OPTION = /(?:^|\s)(--array|--job-name|--wrap|-a|-J)/;
-
 /** Jobs are named after their folder, which is how a later call finds them in the queue. */
 export function jobPrefix(folder: string): string {
   return `slh-${createHash("sha256").update(folder).digest("hex").slice(0, 10)}-`;
-}
-
-export function checkSbatchOption(option: string): void {
-  if (!option.startsWith("-") || /\p{Cc}/u.test(option)) {
-    throw new ScenarioError(["--sbatch"], "Give an option of sbatch on one line, such as --sbatch=--time=2:00:00.");
-  }
-  const reserved = RESERVED_OPTION.exec(option.replace(/"[^"]*"|'[^']*'/g, ""))?.[1];
-  if (reserved) throw new ScenarioError(["--sbatch"], `slh needs ${reserved} for itself. Leave it out.`);
 }
 
 export function shellWord(text: string): string {

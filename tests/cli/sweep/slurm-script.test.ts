@@ -1,14 +1,8 @@
 import { execFileSync } from "node:child_process";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import {
-  arrayScript,
-  checkSbatchOption,
-  formatRanges,
-  jobPrefix,
-  mergeScript,
-  shellWord,
-} from "../../../src/cli/sweep/slurm-script.ts";
+import { checkSlurmFlags } from "../../../src/cli/sweep/slurm-flags.ts";
+import { arrayScript, formatRanges, jobPrefix, mergeScript, shellWord } from "../../../src/cli/sweep/slurm-script.ts";
 
 const sweep = { folder: "/data/latch", shardCount: 8, command: ["node", "slh.js"], sbatchOptions: [] };
 const directives = (script: string) => script.match(/(?<=^#SBATCH ).*/gm);
@@ -57,9 +51,13 @@ test("runs of numbers become ranges", () => {
 });
 
 test.each(["time=1", "--time=1\n--mem=1G", "--array=1-2", "-p short -J mine"])("the option %j is refused", (option) => {
-  expect(() => checkSbatchOption(option)).toThrow("--sbatch");
+  expect(() => checkSlurmFlags({ slurm: 2, sbatch: [option] })).toThrow("--sbatch");
 });
 
 test.each(["--account=a", "-A optics -t 10", '--comment="try -a"'])("the option %j is passed on", (option) => {
-  expect(() => checkSbatchOption(option)).not.toThrow();
+  expect(() => checkSlurmFlags({ slurm: 2, sbatch: [option] })).not.toThrow();
+});
+
+test("a flag for Slurm without --slurm is refused, lest the sweep run on the login node", () => {
+  expect(() => checkSlurmFlags({ printScript: true })).toThrow("Add --slurm N");
 });
