@@ -4,7 +4,7 @@ import { collectSetting, collectText, parseThreads } from "../flags.ts";
 import { explainDiskError } from "./disk.ts";
 import { collectSpan, parseShard, parseShardCount, type Shard } from "./flags.ts";
 import type { SweepRequest } from "./plan.ts";
-import { checkSlurmFlags, type SlurmFlags } from "./slurm-flags.ts";
+import { checkSlurmFlags, grantedCpus, type SlurmFlags } from "./slurm-flags.ts";
 
 interface SweepFlags extends SweepRequest, SlurmFlags {
   shard?: Shard;
@@ -63,7 +63,7 @@ async function sweep(file: string | undefined, flags: SweepFlags): Promise<void>
       return sweepOnSlurm(folder, flags.slurm, flags);
     }
     const { runSweep } = await import("./run.ts");
-    await runSweep(folder, flags);
+    await runSweep(folder, { threads: grantedCpus(), ...flags });
   } catch (error) {
     throw explainDiskError(error, flags.resume ?? flags.out ?? "");
   }

@@ -23,3 +23,9 @@ function checkSbatchOption(option: string): void {
   const reserved = RESERVED_OPTION.exec(option.replace(/"[^"]*"|'[^']*'/g, ""))?.[1];
   if (reserved) throw new ScenarioError(["--sbatch"], `slh needs ${reserved} for itself. Leave it out.`);
 }
+
+/** The CPUs that this node has granted, inside a Slurm job. Not every cluster hides the others from a process. */
+export function grantedCpus(env = process.env): number | undefined {
+  const cpus = Number(env.SLURM_CPUS_PER_TASK ?? env.SLURM_CPUS_ON_NODE);
+  return Number.isInteger(cpus) && cpus > 0 ? cpus : undefined;
+}

@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { checkSlurmFlags } from "../../../src/cli/sweep/slurm-flags.ts";
+import { checkSlurmFlags, grantedCpus } from "../../../src/cli/sweep/slurm-flags.ts";
 import { arrayScript, formatRanges, jobPrefix, mergeScript, shellWord } from "../../../src/cli/sweep/slurm-script.ts";
 
 const sweep = { folder: "/data/latch", shardCount: 8, command: ["node", "slh.js"], sbatchOptions: [] };
@@ -60,4 +60,10 @@ test.each(["--account=a", "-A optics -t 10", '--comment="try -a"'])("the option 
 
 test("a flag for Slurm without --slurm is refused, lest the sweep run on the login node", () => {
   expect(() => checkSlurmFlags({ printScript: true })).toThrow("Add --slurm N");
+});
+
+test("a sweep in the user's own job keeps to the CPUs of its task", () => {
+  expect(grantedCpus({ SLURM_CPUS_PER_TASK: "2", SLURM_CPUS_ON_NODE: "8" })).toBe(2);
+  expect(grantedCpus({ SLURM_CPUS_ON_NODE: "8" })).toBe(8);
+  expect(grantedCpus({})).toBeUndefined();
 });
