@@ -7,8 +7,9 @@ set -euo pipefail
 if [ -z "${PRIVATE_SLURM:-}" ]; then
   PRIVATE_SLURM=$(mktemp -d)
   export PRIVATE_SLURM
-  trap 'rm -rf "$PRIVATE_SLURM"' EXIT
-  unshare --net --uts --pid --mount-proc --kill-child bash "$0" "$@"
+  unshare --net --uts --pid --mount-proc --kill-child bash "$0" "$@" &
+  trap 'kill -KILL $(jobs -p) 2>/dev/null && sleep 1; rm -rf "$PRIVATE_SLURM"' EXIT
+  wait $!
   exit
 fi
 
