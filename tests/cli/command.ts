@@ -15,11 +15,12 @@ export function setUpCommand() {
   });
   afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
-  return async (args, { files = {}, input = "", closeOutput = false } = {}) => {
+  return async (args, { files = {}, input = "", closeOutput = false, onStart = (_child) => {} } = {}) => {
     const cwd = mkdtempSync(join(folder, "run-"));
     for (const [name, content] of Object.entries(files)) writeFileSync(join(cwd, name), content);
     const child = spawn(process.execPath, [command, ...args], { cwd, timeout: 110_000 });
     child.stdin.on("error", () => {}).end(input);
+    onStart(child);
     if (closeOutput) child.stdout.destroy();
     const [status, stdout, stderr] = await Promise.all([
       new Promise((resolve) => child.on("close", resolve)),

@@ -59,10 +59,10 @@ export class Journal {
   }
 
   /** A run may have more journals than a process may have open files. */
-  private withFile<T>(flags: number, use: (file: number) => T): T {
+  private withFile<T>(flags: number, act: (file: number) => T): T {
     const file = openSync(this.path, flags);
     try {
-      return use(file);
+      return act(file);
     } finally {
       closeSync(file);
     }

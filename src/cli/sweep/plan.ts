@@ -17,6 +17,7 @@ const MOST_PARTS = 256;
 const SMALLEST_PART = 16;
 /** Enough to keep a cluster busy. A grid of this many points is not cut further. */
 const ENOUGH_UNITS = 4096;
+const DIGITS = 14;
 
 export interface SweepRequest {
   vary?: Span[];
@@ -46,13 +47,16 @@ export async function folderFor(file: string | undefined, request: SweepRequest)
   return prepareFolder(request.out, { scenario, vary, analyses });
 }
 
-/** Inner values are rounded to 15 digits, so that 0.3 is the 0.3 that one would give to `--set`. */
+/** Inner values lose their rounding errors, so that 0.3 and 0 are the numbers that one would give to `--set`. */
 function spread({ param, from, to, points, scale }: Span): Varied {
+  const decimals = DIGITS - Math.ceil(Math.log10(Math.max(Math.abs(from), Math.abs(to))));
+  const tidy = (value: number): string =>
+    scale === "linear" && decimals >= 0 && decimals <= 100 ? value.toFixed(decimals) : value.toPrecision(DIGITS);
   const exact =
     scale === "log"
       ? evenlySpaced(Math.log10(from), Math.log10(to), points).map((exponent) => 10 ** exponent)
       : evenlySpaced(from, to, points);
-  const values = exact.map((value, k) => (k === 0 ? from : k === points - 1 ? to : Number(value.toPrecision(15))));
+  const values = exact.map((value, k) => (k === 0 ? from : k === points - 1 ? to : Number(tidy(value))));
   return { param, values, scale };
 }
 
