@@ -8,9 +8,11 @@ import { root } from "./commands.js";
 
 const { npm_command: command, npm_config_local_prefix: project, npm_config_global: isGlobal } = process.env;
 const isOwnProject = project !== undefined && realpathSync(project) === realpathSync(root);
+// An install from git first installs the clone's dependencies, with this variable set, and then runs the hook again.
+const isFirstPass = "_PACOTE_NO_PREPARE_" in process.env && isOwnProject;
 const isShipping = !isOwnProject || isGlobal === "true" || ["pack", "publish", "link"].includes(command);
 
-if (isShipping) {
+if (isShipping && !isFirstPass) {
   const { status } = spawnSync("node scripts/install.js && npm run --silent build", {
     cwd: root,
     shell: true,
