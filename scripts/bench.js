@@ -4,6 +4,6 @@ import { bundleForNode } from "./bundle.js";
 
 const folder = "dist/bench";
 rmSync(folder, { recursive: true, force: true });
-await bundleForNode({ main: "tests/bench/main.ts" }, folder);
+await bundleForNode({ main: "tests/bench/main.ts", slh: "src/cli/main.ts" }, folder);
 const { status } = spawnSync(process.execPath, [`${folder}/main.js`, ...process.argv.slice(2)], { stdio: "inherit" });
 process.exitCode = status ?? 1;

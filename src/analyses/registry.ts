@@ -14,6 +14,7 @@ import { phaseDiagram } from "./phase-diagram/definition.ts";
 import { reciprocity } from "./reciprocity/definition.ts";
 import { pulsedOpo } from "./pulsed-opo/definition.ts";
 import { slh } from "./slh/definition.ts";
+import { storedSweep } from "./stored-sweep/definition.ts";
 import { sweep } from "./sweep/definition.ts";
 import { switching } from "./switching/definition.ts";
 import { synthesize } from "./synthesize/definition.ts";
@@ -44,6 +45,7 @@ export const ANALYSES: readonly AnalysisDefinition[] = [
   waveguide,
   cavityDesign,
   sweep,
+  storedSweep,
   optimize,
   synthesize,
 ];

@@ -17,6 +17,7 @@ const TOPICS: Record<string, Record<string, Example["file"]>> = {
     "kerr-latch": () => import("./kerr-latch.json"),
     "latch-set-reset": () => import("./latch-set-reset.json"),
     "two-latches": () => import("./two-latches.json"),
+    "latch-lifetimes": () => import("./latch-lifetimes.json"),
     "nand-gate": () => import("./nand-gate.json"),
     "ripple-counter": () => import("./ripple-counter.json"),
   },

@@ -86,9 +86,15 @@ const netlistReader: Reader = {
   open: async (files) => ({ ...(await import("./sax/import.ts")).importSax(files), isEdit: false }),
 };
 
+const sweepReader: Reader = {
+  recognises: ({ text }) => /^\s*\{\s*"sweep"\s*:/.test(text),
+  open: async ([file]) => ({ ...(await import("./merged-sweep.ts")).importMergedSweep(file), isEdit: false }),
+};
+
 const READERS: readonly Reader[] = [qhdlReader, materialReader, netlistReader, graphReader];
 
 function readerFor(file: TextFile): Reader | undefined {
+  if (sweepReader.recognises(file)) return sweepReader;
   const isJson = /\.json$/i.test(file.name) || /^\s*\{/.test(file.text);
   if (isJson) return /"instances"\s*:/.test(file.text) && !/"format"\s*:/.test(file.text) ? netlistReader : undefined;
   return READERS.find(({ recognises }) => recognises(file));

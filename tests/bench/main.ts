@@ -5,6 +5,7 @@ const BENCHMARKS = {
   app: () => import("./app.ts"),
   trajectories: () => import("./trajectories.ts"),
   wigner: () => import("./wigner.ts"),
+  threads: () => import("./threads.ts"),
   control: () => import("./control.ts"),
   devices: () => import("./devices.ts"),
   ising: () => import("./ising.ts"),

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInlineEngine } from "../../src/runtime/inline.ts";
@@ -21,6 +21,25 @@ export async function fastest(action, repeats = 3) {
     seconds = Math.min(seconds, (performance.now() - start) / 1000);
   }
   return { seconds, value };
+}
+
+const PRINT_PEAK = `data:text/javascript,process.on("exit", () => console.error(process.resourceUsage().maxRSS))`;
+
+/** Runs `slh run` on a scenario, in a process of its own and on one thread. */
+export function runCommand(scenario) {
+  const folder = mkdtempSync(join(tmpdir(), "slh-bench-"));
+  const file = join(folder, "scenario.json");
+  writeFileSync(file, JSON.stringify({ format: 1, ...scenario }));
+  const args = ["--import", PRINT_PEAK, join(import.meta.dirname, "slh.js"), "run", file, "--json", "--threads", "1"];
+  const start = performance.now();
+  const { status, stderr } = spawnSync(process.execPath, args, {
+    encoding: "utf8",
+    stdio: ["ignore", "ignore", "pipe"],
+  });
+  const seconds = (performance.now() - start) / 1000;
+  rmSync(folder, { recursive: true });
+  if (status !== 0) throw new Error(stderr);
+  return { seconds, megabytes: Number(stderr.trim().split("\n").at(-1)) / 1024 };
 }
 
 const ONE_THREAD = { OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1", NUMBA_NUM_THREADS: "1" };

@@ -25,6 +25,9 @@ const options = {
 
 export type SweepOptions = Values<typeof options>;
 
+/** The options that say how a sweep's numbers are laid out. */
+export type SweepView = Pick<SweepOptions, "x" | "show" | "log"> & Partial<Pick<SweepOptions, "y" | "along">>;
+
 function starterOptions(outline: Outline, dimensions: 1 | 2): Record<string, Json> | undefined {
   const [headline, x, y] = [latestHeadline(outline), ...[0, 1].map((k) => sliderAxis(outline, k, 21))] as const;
   if (!headline || !x || (dimensions === 2 && !y)) return undefined;

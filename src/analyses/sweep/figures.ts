@@ -1,7 +1,7 @@
 import { plotAxis } from "../axis.ts";
-import type { Job, Result } from "../definition.ts";
+import type { Result } from "../definition.ts";
 import type { Curve, Figure, Plot, Samples } from "../figure.ts";
-import type { SweepOptions } from "./definition.ts";
+import type { SweepView } from "./definition.ts";
 
 export interface SweepResult extends Result {
   x: number[];
@@ -19,7 +19,7 @@ const DECADES = 6;
 
 function failureMarks(
   { failures }: SweepResult,
-  { x }: SweepOptions,
+  { x }: SweepView,
   heightOf: (params: Record<string, number>) => number,
 ): Curve[] {
   if (failures.length === 0) return [];
@@ -37,7 +37,7 @@ function failureMarks(
 /** So that a flat curve is drawn flat, and not as magnified rounding error. */
 const rounded = (values: Samples): Samples => values.map((value) => value && Number(value.toPrecision(12)));
 
-function curvePlot(result: SweepResult, options: SweepOptions): Plot {
+function curvePlot(result: SweepResult, options: SweepView): Plot {
   const names = Object.keys(result.show);
   const curves = Object.entries(result.show).flatMap(([name, table]): Curve[] => {
     const rows = (options.y ? table : [table]) as Samples[];
@@ -65,7 +65,7 @@ function curvePlot(result: SweepResult, options: SweepOptions): Plot {
   };
 }
 
-function mapPlot(result: SweepResult, options: SweepOptions, name: string): Plot {
+function mapPlot(result: SweepResult, options: SweepView, name: string): Plot {
   const { x, y = [] } = result;
   const values = result.show[name] as Samples[];
   const [least, most] = values
@@ -90,7 +90,7 @@ function mapPlot(result: SweepResult, options: SweepOptions, name: string): Plot
   };
 }
 
-export function sweepFigures(result: SweepResult, { options }: Job<SweepOptions>): Figure[] {
+export function sweepFigures(result: SweepResult, options: SweepView): Figure[] {
   const isMap = options.along !== undefined || (options.y?.values.length ?? 0) > LARGEST_FAMILY;
   return isMap ? Object.keys(result.show).map((name) => mapPlot(result, options, name)) : [curvePlot(result, options)];
 }

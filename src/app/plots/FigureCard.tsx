@@ -7,6 +7,7 @@ import { IconButton } from "../forms/buttons.tsx";
 import { describeProgress, fractionDone } from "../runs/progress.ts";
 import type { Run } from "../runs/scheduler.ts";
 import { scheduler } from "../runs/store.ts";
+import { IS_EMBEDDED } from "../shell/embed.ts";
 import { useStudio } from "../store.ts";
 import { HeldNote, ProblemNote, Warnings } from "./CardNotes.tsx";
 import { FigureActions } from "./FigureActions.tsx";
@@ -66,12 +67,16 @@ export function FigureCard({ members, title, figure, configuring, onConfigure }:
           <IconButton icon={Maximize2} label="Fill the window" />
         </Dialog.Trigger>
       )}
-      <IconButton icon={SlidersHorizontal} label="Configure" aria-expanded={configuring} onClick={onConfigure} />
-      <IconButton
-        icon={X}
-        label={members.length > 1 ? "Remove these analyses" : "Remove analysis"}
-        onClick={() => edit((scenario) => members.reduce((rest, { id }) => removeAnalysis(rest, id), scenario))}
-      />
+      {!IS_EMBEDDED && (
+        <>
+          <IconButton icon={SlidersHorizontal} label="Configure" aria-expanded={configuring} onClick={onConfigure} />
+          <IconButton
+            icon={X}
+            label={members.length > 1 ? "Remove these analyses" : "Remove analysis"}
+            onClick={() => edit((scenario) => members.reduce((rest, { id }) => removeAnalysis(rest, id), scenario))}
+          />
+        </>
+      )}
     </>
   );
 

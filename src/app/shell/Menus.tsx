@@ -1,4 +1,4 @@
-import { BookmarkPlus, ChevronDown, Download, FilePlus, FolderOpen, ImageDown } from "lucide-react";
+import { BookmarkPlus, ChevronDown, CodeXml, Download, FilePlus, FolderOpen, ImageDown } from "lucide-react";
 import { DropdownMenu } from "radix-ui";
 import type { ReactNode } from "react";
 import { saveSchematic } from "../canvas/save-schematic.ts";
@@ -7,6 +7,7 @@ import { EMPTY_SCENARIO } from "../store.ts";
 import { useTheme } from "../theme.ts";
 import { openScenario } from "./address.ts";
 import { chooseFile } from "./documents.ts";
+import { copyEmbedCode } from "./embed.ts";
 import { ExportMenu } from "./ExportMenu.tsx";
 import { ResultItems } from "./ResultItems.tsx";
 import { saveFile } from "./save-file.ts";
@@ -46,6 +47,9 @@ export function FileMenu() {
         <Download /> Save <kbd>{COMMAND_KEY}S</kbd>
       </DropdownMenu.Item>
       <ExportMenu />
+      <DropdownMenu.Item className="menu-item" onSelect={() => void copyEmbedCode()}>
+        <CodeXml /> Copy embed code
+      </DropdownMenu.Item>
       <DropdownMenu.Item className="menu-item" onSelect={() => void saveSchematic(theme)}>
         <ImageDown /> Save the schematic as SVG
       </DropdownMenu.Item>

@@ -1,0 +1,70 @@
+import { valueOf } from "../../expression/scalar.ts";
+import { ScenarioError } from "../../input/error.ts";
+import { parseJson } from "../../input/json.ts";
+import type { ParamAxis } from "../axis.ts";
+import type { Job, Solver } from "../definition.ts";
+import { numberAt } from "../paths.ts";
+import { sweepFigures, type SweepResult } from "../sweep/figures.ts";
+import type { SweepView } from "../sweep/definition.ts";
+import { type Point, refuseIfAllFailed, resultOf } from "../sweep/result.ts";
+import type { StoredSweepOptions } from "./definition.ts";
+import { type Grid, readGrid } from "./grid.ts";
+
+interface StoredResult extends SweepResult {
+  axes: { x: ParamAxis; y?: ParamAxis };
+  /** The values of the third and later parameters, at which the grid is cut. */
+  held: Record<string, number>;
+}
+
+function nearestIndex(values: number[], wanted: number): number {
+  return values.reduce((best, value, k) => (Math.abs(value - wanted) < Math.abs(values[best] - wanted) ? k : best), 0);
+}
+
+/** The plane of the first two axes that lies nearest to the sliders of the others. */
+function planeOf({ vary, points }: Grid, { circuit }: Job<StoredSweepOptions>) {
+  const size = vary[0].values.length * (vary[1]?.values.length ?? 1);
+  const held: Record<string, number> = {};
+  let [first, stride] = [0, size];
+  for (const { param, values } of vary.slice(2)) {
+    const slider = circuit.params.get(param);
+    const k = slider ? nearestIndex(values, valueOf(slider).re) : 0;
+    held[param] = values[k];
+    first += k * stride;
+    stride *= values.length;
+  }
+  return { held, points: points.slice(first, first + size) };
+}
+
+function pointOf({ results, errors = {} }: Grid["points"][number], { options, place }: Job<StoredSweepOptions>): Point {
+  const ids = new Set([...options.show.values()].map((path) => path.split(".")[0]));
+  const failed = [...ids].find((id) => Object.hasOwn(errors, id));
+  if (failed) return { problem: { place: ["analyses", failed], reason: errors[failed], components: [] } };
+  try {
+    const shown = [...options.show].map(([name, path]) => [numberAt(results, path, [...place, "show", name])]);
+    return { shown, warnings: [...ids].flatMap((id) => results[id]?.warnings ?? []) };
+  } catch (error) {
+    if (error instanceof ScenarioError) return { problem: error.toProblem() };
+    throw error;
+  }
+}
+
+export const solver: Solver<StoredSweepOptions, StoredResult> = {
+  async run(job) {
+    const { options, place } = job;
+    if (options.show.size === 0) {
+      throw new ScenarioError([...place, "show"], `There is nothing to show. Add a path, such as "main.lifetime".`);
+    }
+    const grid = readGrid(parseJson(options.results.file.text), [...place, "results"]);
+    const axes = { x: grid.vary[0], y: grid.vary.at(1) };
+    const { held, points } = planeOf(grid, job);
+    const view: SweepView = { ...axes, show: options.show, log: options.log };
+    const read = points.map((point) => pointOf(point, job));
+    refuseIfAllFailed(read);
+    return { ...resultOf(view, read), axes, held };
+  },
+  figures(result, { options }) {
+    const caption = Object.entries(result.held).map(([name, value]) => `${name} = ${value}`);
+    const figures = sweepFigures(result, { ...result.axes, show: options.show, log: options.log });
+    return caption.length > 0 ? figures.map((figure) => ({ ...figure, caption: `at ${caption.join(", ")}` })) : figures;
+  },
+};
