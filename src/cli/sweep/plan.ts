@@ -17,6 +17,8 @@ const MOST_PARTS = 256;
 const SMALLEST_PART = 16;
 /** Enough to keep a cluster busy. A grid of this many points is not cut further. */
 const ENOUGH_UNITS = 4096;
+/** So few points would leave threads idle, if each took one. */
+const FEW_POINTS = 3;
 const DIGITS = 14;
 
 export interface SweepRequest {
@@ -65,16 +67,24 @@ async function cutAnalysis(scenario: Scenario, vary: Varied[], id: string): Prom
   const points = countPoints(vary);
   const ends = [0, points - 1].map((point) => scenarioAt(scenario, paramsAt(vary, point)));
   const sizes = await Promise.all(ends.map((end) => sizeOf(end, id).catch(() => sizeOf(scenario, id))));
-  const { seconds, divisible } = sizes[0].seconds > sizes[1].seconds ? sizes[0] : sizes[1];
+  const { hasBlocks, seconds, divisible } = sizes[0].seconds > sizes[1].seconds ? sizes[0] : sizes[1];
+  if (!hasBlocks) return { id, parts: 1, keepsBlocks: false };
   const parts = Math.min(seconds / PART_SECONDS, divisible / SMALLEST_PART, ENOUGH_UNITS / points, MOST_PARTS);
-  return { id, parts: Math.max(1, Math.ceil(parts)), keepsBlocks: seconds > PART_SECONDS };
+  return { id, parts: Math.max(1, Math.ceil(parts)), keepsBlocks: seconds > PART_SECONDS || points <= FEW_POINTS };
 }
 
-/** The seconds that a run spends in blocks, and the number of its trajectories that may be computed apart. */
-async function sizeOf(scenario: Scenario, id: string): Promise<{ seconds: number; divisible: number }> {
+/** `divisible` counts the trajectories that may be computed apart. */
+async function sizeOf(
+  scenario: Scenario,
+  id: string,
+): Promise<{ hasBlocks: boolean; seconds: number; divisible: number }> {
   const { job, solver } = await prepareAnalysis(scenario, id, nextTurn);
   const { trajectories, runs, relativeError } = job.options as Record<string, unknown>;
   // Where a run stops at an error depends on all its earlier blocks, so one shard must have them all.
   const count = relativeError === undefined ? (trajectories ?? runs) : undefined;
-  return { seconds: solver.block ? estimateWorkload(job, id) : 0, divisible: typeof count === "number" ? count : 0 };
+  return {
+    hasBlocks: !!solver.block,
+    seconds: estimateWorkload(job, id),
+    divisible: typeof count === "number" ? count : 0,
+  };
 }
