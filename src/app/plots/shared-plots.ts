@@ -89,13 +89,17 @@ function ownTitle(member: Member, figure: Figure | undefined, isInGroup: boolean
   return figure === run.figures[0] && typeof spec.title === "string" ? spec.title : title;
 }
 
-/** A group's cards. Plots of curves with the same id and x axis become one, and all other figures stay apart. */
+/**
+ * A group's cards. Plots of curves with the same id and x axis become one, and all other figures stay apart. A member
+ * that has yet to draw joins the others' cards, so that they show it running and can stop it.
+ */
 export function cardsOf(group: Member[]): Card[] {
   const hasFigures = group.some(({ run }) => run.figures.length > 0);
+  const awaited = group.filter(({ run }) => hasFigures && run.figures.length === 0 && run.state === "running");
   const slots = new Map<string, { member: Member; figure?: Figure }[]>();
   for (const member of group) {
-    const { figures, state } = member.run;
-    if (figures.length === 0 && hasFigures && state === "running") continue;
+    if (awaited.includes(member)) continue;
+    const { figures } = member.run;
     for (const figure of figures.length > 0 ? figures : [undefined]) {
       const isShared = group.length > 1 && canBeShared(figure);
       const key = JSON.stringify(isShared ? ["shared", figure.id, figure.x.label] : ["own", member.id, figure?.id]);
@@ -104,7 +108,7 @@ export function cardsOf(group: Member[]): Card[] {
   }
   return [...slots].map(([key, entries]) => {
     const [{ member, figure }] = entries;
-    const members = entries.map((entry) => entry.member);
+    const members = [...entries.map((entry) => entry.member), ...(figure ? awaited : [])];
     if (entries.length === 1) return { key, members, figure, title: ownTitle(member, figure, group.length > 1) };
     const shared = sharedPlot(
       entries.flatMap((entry) =>

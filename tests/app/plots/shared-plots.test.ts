@@ -37,3 +37,8 @@ test("one member's failure or warning is never hidden by another's success", () 
     run: { state: "error", warnings: ["A: Dim."] },
   });
 });
+
+test("a shared plot is running until its last member has drawn", () => {
+  const cards = cardsOf([member("a", [plot("noise")]), member("b", [], { state: "running" })]);
+  expect(cards.map(({ members }) => statusOf(members))).toMatchObject([{ id: "b", run: { state: "running" } }]);
+});
