@@ -3,7 +3,7 @@ import type { Field } from "../fields/field.ts";
 import { paramName } from "../fields/references.ts";
 import { choice } from "../fields/values.ts";
 import { ScenarioError } from "../input/error.ts";
-import type { Json } from "../scenario/types.ts";
+import type { Json, Scenario } from "../scenario/types.ts";
 import type { Outline } from "./definition.ts";
 import type { Axis } from "./figure.ts";
 
@@ -44,7 +44,12 @@ export function paramAxis(summary: string): Field<ParamAxis> {
   };
 }
 
-export const plotAxis = ({ param, scale }: ParamAxis): Axis => ({ label: param, param, scale });
+/** The axis along which a parameter runs, named as its slider is. */
+export function plotAxis({ param, scale }: Pick<ParamAxis, "param"> & Partial<ParamAxis>, { params }: Scenario): Axis {
+  const slider = params?.[param];
+  const label = typeof slider === "object" && "label" in slider ? slider.label : undefined;
+  return { label: label || param, param, scale };
+}
 
 /** For starters: an axis over the range of the k-th slider. */
 export function sliderAxis({ sliders = [] }: Outline, k: number, points: number): Record<string, Json> | undefined {

@@ -1,5 +1,6 @@
 import { formatNumber } from "../../input/wording.ts";
 import type { Complex } from "../../numerics/complex.ts";
+import { plotAxis } from "../axis.ts";
 import type { Job } from "../definition.ts";
 import type { Curve, Figure } from "../figure.ts";
 import type { ContinuationOptions } from "./definition.ts";
@@ -39,7 +40,10 @@ function captionOf(result: ContinuationResult): string {
   return parts.join(" · ") || "no bifurcations";
 }
 
-export function continuationFigures(result: ContinuationResult, { options }: Job<ContinuationOptions>): Figure[] {
+export function continuationFigures(
+  result: ContinuationResult,
+  { options, scenario }: Job<ContinuationOptions>,
+): Figure[] {
   const { param, observe } = options;
   const caption = captionOf(result);
   if (observe.size === 0) {
@@ -64,7 +68,7 @@ export function continuationFigures(result: ContinuationResult, { options }: Job
       id: `branches-${name}`,
       title: `Branches of ${name}`,
       caption,
-      x: { label: param, param },
+      x: plotAxis({ param }, scenario),
       y: { label: isComplex ? `|${name}|` : name },
       layers: [...lines, ...marks].filter(({ x }) => x.length > 0),
     };

@@ -33,8 +33,8 @@ export function phaseDiagramFigures({ x, y, stable }: PhaseDiagramResult, job: J
       id: "diagram",
       title: "Phase diagram",
       caption: `Stable states: ${counts.join(", ")}${counts.length === 1 ? " everywhere" : ""}`,
-      x: plotAxis(job.options.x),
-      y: plotAxis(job.options.y),
+      x: plotAxis(job.options.x, job.scenario),
+      y: plotAxis(job.options.y, job.scenario),
       layers: [
         {
           kind: "heatmap",

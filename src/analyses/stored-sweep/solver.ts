@@ -62,9 +62,9 @@ export const solver: Solver<StoredSweepOptions, StoredResult> = {
     refuseIfAllFailed(read);
     return { ...resultOf(view, read), axes, held };
   },
-  figures(result, { options }) {
+  figures(result, { options, scenario }) {
     const caption = Object.entries(result.held).map(([name, value]) => `${name} = ${value}`);
-    const figures = sweepFigures(result, { ...result.axes, show: options.show, log: options.log });
+    const figures = sweepFigures(result, { ...result.axes, show: options.show, log: options.log }, scenario);
     return caption.length > 0 ? figures.map((figure) => ({ ...figure, caption: `at ${caption.join(", ")}` })) : figures;
   },
 };

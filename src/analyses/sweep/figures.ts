@@ -1,3 +1,5 @@
+import type { Scenario } from "../../scenario/types.ts";
+import { symbolFor } from "../../symbolic/names.ts";
 import { plotAxis } from "../axis.ts";
 import type { Result } from "../definition.ts";
 import type { Curve, Figure, Plot, Samples } from "../figure.ts";
@@ -37,12 +39,14 @@ function failureMarks(
 /** So that a flat curve is drawn flat, and not as magnified rounding error. */
 const rounded = (values: Samples): Samples => values.map((value) => value && Number(value.toPrecision(12)));
 
-function curvePlot(result: SweepResult, options: SweepView): Plot {
+function curvePlot(result: SweepResult, options: SweepView, scenario: Scenario): Plot {
   const names = Object.keys(result.show);
   const curves = Object.entries(result.show).flatMap(([name, table]): Curve[] => {
     const rows = (options.y ? table : [table]) as Samples[];
     const labelOf = (j: number): string =>
-      options.y ? `${names.length > 1 ? `${name}, ` : ""}${options.y.param} = ${options.y.values[j]}` : name;
+      options.y
+        ? `${names.length > 1 ? `${name}, ` : ""}${symbolFor(options.y.param).text} = ${options.y.values[j]}`
+        : name;
     return rows.map((y, j) => ({
       kind: result.x.length > 2 ? "line" : "points",
       name: labelOf(j),
@@ -58,14 +62,14 @@ function curvePlot(result: SweepResult, options: SweepView): Plot {
   return {
     kind: "plot",
     id: "sweep",
-    title: `${y.label} against ${options.x.param}`,
-    x: plotAxis(options.x),
+    title: `${y.label} against ${symbolFor(options.x.param).text}`,
+    x: plotAxis(options.x, scenario),
     y,
     layers: [...curves, ...failureMarks(result, options, () => floor)],
   };
 }
 
-function mapPlot(result: SweepResult, options: SweepView, name: string): Plot {
+function mapPlot(result: SweepResult, options: SweepView, scenario: Scenario, name: string): Plot {
   const { x, y = [] } = result;
   const values = result.show[name] as Samples[];
   const [least, most] = values
@@ -81,8 +85,8 @@ function mapPlot(result: SweepResult, options: SweepView, name: string): Plot {
     kind: "plot",
     id: `map-${name}`,
     title: name,
-    x: plotAxis(options.x),
-    y: options.y ? plotAxis(options.y) : { label: options.along?.split(".").at(-1) ?? "" },
+    x: plotAxis(options.x, scenario),
+    y: options.y ? plotAxis(options.y, scenario) : { label: options.along?.split(".").at(-1) ?? "" },
     layers: [
       { kind: "heatmap", name: options.log ? `log₁₀ ${name}` : name, x, y, z, colourMap },
       ...failureMarks(result, options, (params) => (options.y ? params[options.y.param] : (y[0] ?? 0))),
@@ -90,7 +94,9 @@ function mapPlot(result: SweepResult, options: SweepView, name: string): Plot {
   };
 }
 
-export function sweepFigures(result: SweepResult, options: SweepView): Figure[] {
+export function sweepFigures(result: SweepResult, options: SweepView, scenario: Scenario): Figure[] {
   const isMap = options.along !== undefined || (options.y?.values.length ?? 0) > LARGEST_FAMILY;
-  return isMap ? Object.keys(result.show).map((name) => mapPlot(result, options, name)) : [curvePlot(result, options)];
+  return isMap
+    ? Object.keys(result.show).map((name) => mapPlot(result, options, scenario, name))
+    : [curvePlot(result, options, scenario)];
 }

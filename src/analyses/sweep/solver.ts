@@ -74,5 +74,5 @@ export const solver: Solver<SweepOptions, SweepResult, [first: number, count: nu
     }
     return points;
   },
-  figures: (result, { options }) => sweepFigures(result, options),
+  figures: (result, { options, scenario }) => sweepFigures(result, options, scenario),
 };
