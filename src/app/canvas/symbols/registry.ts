@@ -4,6 +4,7 @@ import type { ComponentSpec } from "../../../scenario/types.ts";
 import type { PortCounts } from "../geometry.ts";
 import { block, chip } from "./blocks.tsx";
 import { amplifier, measuredFeedback, spring, squeezer } from "./control.tsx";
+import { GATES } from "./gates.tsx";
 import { attenuator, beamsplitter, crossing, lamp, laser, phasePlate, twoWayCoupler } from "./optics.tsx";
 import { atomCavity, carrierRing, ring, sprungCavity } from "./resonators.tsx";
 import type { DrawSymbol, OpticalSymbol } from "./symbol.ts";
@@ -53,7 +54,9 @@ function fallback(spec: ComponentSpec): DrawSymbol {
 }
 
 export function symbolOf(spec: ComponentSpec, counts: PortCounts, isSubcircuit: boolean): OpticalSymbol {
-  const draw = isSubcircuit ? chip : (ownEntry(LOOKS, spec.type)?.draw ?? fallback(spec));
+  const draw = isSubcircuit
+    ? (ownEntry(GATES, spec.type) ?? chip)
+    : (ownEntry(LOOKS, spec.type)?.draw ?? fallback(spec));
   return draw(counts, spec);
 }
 
