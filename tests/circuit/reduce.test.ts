@@ -8,6 +8,7 @@ import { decompose } from "../../src/circuit/gough-james.ts";
 import { reduceCircuit } from "../../src/circuit/reduce.ts";
 import { magnitude, valueOf } from "../../src/expression/scalar.ts";
 import { compileTape } from "../../src/expression/tape.ts";
+import { wired } from "../random-circuits.ts";
 import { expectNear } from "../support.ts";
 
 const build = (circuit) => buildCircuit({ format: 1, analyses: {}, ...circuit });
@@ -31,18 +32,7 @@ const components = {
 };
 const channels = ["src.1", "bs.1", "bs.2", "mix.1", "mix.2", "cav.1", "cav.2", "odd.1", "odd.2"];
 const ports = fc.shuffledSubarray(channels, { minLength: 6, maxLength: 6 });
-
-/** Each wire passes a phase of its own, so that no loop is singular. */
-const netlist = fc.tuple(ports, ports).map(([from, to]) => ({
-  components: {
-    ...components,
-    ...Object.fromEntries(from.map((_, k) => [`p${k}`, { type: "phase", params: { phi: 0.37 + 0.11 * k } }])),
-  },
-  wires: from.flatMap((port, k) => [
-    [port.replace(".", ".out"), `p${k}.in1`],
-    [`p${k}.out1`, to[k].replace(".", ".in")],
-  ]),
-}));
+const netlist = fc.tuple(ports, ports).map(([from, to]) => wired(components, from, to));
 
 test("reducing a netlist is closing its wires one by one", () => {
   const agrees = (scenario) => {

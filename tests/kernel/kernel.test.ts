@@ -5,8 +5,8 @@ import { add, apply, constant, mul, ONE, scale, STATE, T, variable, ZERO } from 
 import { compileTape } from "../../src/expression/tape.ts";
 import { collectTerms } from "../../src/kernel/collect.ts";
 import { createEnsemble } from "../../src/kernel/ensemble.ts";
-import { stateAfterStep, STEP_UNIFORMS, stepUniforms } from "../../src/kernel/scheme.ts";
 import { expectNear } from "../support.ts";
+import { expectStepAsPlain } from "./plain-step.ts";
 
 const variables = (count) => Array.from({ length: count }, () => variable(STATE));
 
@@ -25,29 +25,6 @@ function grow(steps, leaves) {
     nodes.push(apply(op, ...tame));
   }
   return nodes.slice(-3);
-}
-
-function expectStepAsPlain(sde, precision, tolerance) {
-  const ensemble = createEnsemble({ sde, readouts: sde.state, lanes: 8, precision });
-  ensemble.start(
-    5,
-    0,
-    8,
-    sde.state.map(() => 0.2),
-    sde.state.map(() => 0.5),
-  );
-  ensemble.draw();
-  const plain = compileTape([...STEP_UNIFORMS, ...sde.state, ...sde.increments], stateAfterStep(sde));
-  const uniforms = stepUniforms(0.3, 0.05, new Float64Array(4));
-  const want = [0, 3, 7].map((lane) =>
-    plain([...uniforms, ...[...ensemble.state, ...ensemble.normals].map((row) => row[lane])]),
-  );
-  ensemble.step(0.3, 0.05);
-  ensemble
-    .read(0)
-    .forEach((row, k) =>
-      [0, 3, 7].forEach((lane, j) => expectNear(row[lane], want[j][k], tolerance * (1 + Math.abs(want[j][k])))),
-    );
 }
 
 describe("the generated kernel agrees with the plain evaluator", () => {
