@@ -1,42 +1,11 @@
 #!/usr/bin/env node
-import { Command, CommanderError } from "commander";
-import { description, version } from "../../package.json";
+import { CommanderError } from "commander";
 import { ScenarioError } from "../input/error.ts";
-import { addExportCommand, addImportCommand } from "./convert.ts";
-import { addExamplesCommand } from "./examples.ts";
-import { addLinkCommand } from "./link.ts";
-import { addRunCommand } from "./run.ts";
-import { addSchemaCommand } from "./schema.ts";
-import { addServeCommand } from "./serve.ts";
-import { addSweepCommands } from "./sweep/command.ts";
+import { createProgram } from "./program.ts";
 import { ignoreClosedPipes, printable, printError } from "./terminal.ts";
-import { addValidateCommand } from "./validate.ts";
 
 const EXIT_DEFECT = 1;
 const EXIT_BAD_INPUT = 2;
-
-const FIRST_STEPS = `
-First steps:
-  slh examples kerr-latch > latch.json   save an example
-  slh run latch.json                     run it here
-  slh serve latch.json                   edit it in the browser
-  slh run --help                         see a command's flags
-
-Exit codes: 0 for success, 2 for bad input, 1 for any other failure.`;
-
-function createProgram(): Command {
-  const program = new Command("slh").description(description).version(version).exitOverride();
-  addRunCommand(program);
-  addSweepCommands(program);
-  addServeCommand(program);
-  addExamplesCommand(program);
-  addValidateCommand(program);
-  addLinkCommand(program);
-  addImportCommand(program);
-  addExportCommand(program);
-  addSchemaCommand(program);
-  return program.addHelpText("after", FIRST_STEPS);
-}
 
 /** Says what went wrong, unless Commander has already, and returns the exit code. */
 function explain(error: unknown): number {

@@ -57,16 +57,24 @@ export const componentReference = (): ReferenceEntry[] =>
 export const analysisReference = (): ReferenceEntry[] =>
   ANALYSES.map(({ type, title, summary, options }) => ({ type, title, summary, rows: rowsOf(options) }));
 
+/** A table as the one block of a list, or no block if it has no rows. */
+export function markdownTable(columns: string[], rows: string[][]): string[] {
+  const line = (cells: string[]): string => `| ${cells.map((cell) => cell.replace(/[|*]/g, "\\$&")).join(" | ")} |`;
+  return rows.length > 0 ? [[columns, columns.map(() => "---"), ...rows].map(line).join("\n")] : [];
+}
+
+export function referencePage(heading: string, blocks: string[]): string {
+  return `${[`# ${heading}`, "Generated from the declarations by `npm run docs`.", ...blocks].join("\n\n")}\n`;
+}
+
 export function referenceMarkdown(heading: string, entries: ReferenceEntry[]): string {
-  const line = (...cells: string[]): string => `| ${cells.map((cell) => cell.replace(/[|*]/g, "\\$&")).join(" | ")} |`;
-  const sections = entries.map(({ type, title, summary, rows }) => {
-    const table = rows.map(({ name, form, whenLeftOut, summary: meaning }) =>
-      line(`\`${name}\``, form, whenLeftOut, meaning),
-    );
-    const header = [line("key", "form", "default", "meaning"), line("---", "---", "---", "---")];
-    return [`## \`${type}\`: ${title}`, summary, ...(rows.length > 0 ? [[...header, ...table].join("\n")] : [])].join(
-      "\n\n",
-    );
-  });
-  return `${[`# ${heading}`, "Generated from the declarations by `npm run docs`.", ...sections].join("\n\n")}\n`;
+  const blocks = entries.flatMap(({ type, title, summary, rows }) => [
+    `## \`${type}\`: ${title}`,
+    summary,
+    ...markdownTable(
+      ["key", "form", "default", "meaning"],
+      rows.map((row) => [`\`${row.name}\``, row.form, row.whenLeftOut, row.summary]),
+    ),
+  ]);
+  return referencePage(heading, blocks);
 }
