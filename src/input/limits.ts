@@ -1,4 +1,4 @@
-/** The largest input that is accepted. `docs/scenarios.md` lists these for users. */
+/** The largest input that is accepted. `docs/limits.md` lists these for users. */
 export const LIMITS = {
   /** Bytes of a scenario file, or of a link after inflating. */
   fileBytes: 20_000_000,
@@ -17,6 +17,8 @@ export const LIMITS = {
   operatorDegree: 32,
   /** Entries of a list such as `times` or `omega`. */
   points: 1_000_000,
+  /** Points of the grid of `slh sweep`, each of which keeps files. */
+  gridPoints: 100_000,
   trajectories: 1_000_000_000,
   /** Time steps along one trajectory. */
   steps: 10_000_000_000,

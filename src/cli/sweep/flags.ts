@@ -1,6 +1,6 @@
 import { InvalidArgumentError } from "commander";
+import { LIMITS } from "../../input/limits.ts";
 
-export const MOST_POINTS = 100_000;
 const MOST_SHARDS = 100_000;
 
 export interface Span {
@@ -31,8 +31,8 @@ export function collectSpan(text: string, earlier: Span[] = []): Span[] {
   if (earlier.some(({ param }) => param === span.param)) {
     throw new InvalidArgumentError("That parameter is varied already. Name each once.");
   }
-  if (earlier.reduce((count, other) => count * other.points, points) > MOST_POINTS) {
-    throw new InvalidArgumentError(`The grid would be over the limit of ${MOST_POINTS} points. Take fewer.`);
+  if (earlier.reduce((count, other) => count * other.points, points) > LIMITS.gridPoints) {
+    throw new InvalidArgumentError(`The grid would be over the limit of ${LIMITS.gridPoints} points. Take fewer.`);
   }
   return [...earlier, span];
 }
