@@ -82,6 +82,14 @@ export function multiplyMonomials(left: Monomial, right: Monomial): Weighted<Mon
   return expandFactors(sums);
 }
 
+/** How many terms normal ordering can make of a product, without making them. */
+export function countProducts(left: Monomial, right: Monomial): number {
+  return left.reduce((count, factor) => {
+    const other = right.find(({ mode }) => mode.name === factor.mode.name);
+    return other ? count * multiplyFactors(factor, other).length : count;
+  }, 1);
+}
+
 export function adjointMonomial(monomial: Monomial): Monomial {
   return monomial.map((factor) =>
     factor.mode.kind === "real" ? factor : { ...factor, up: factor.down, down: factor.up },

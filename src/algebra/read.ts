@@ -5,8 +5,18 @@ import type { Scalar } from "../expression/scalar.ts";
 import { type Place, ScenarioError } from "../input/error.ts";
 import { LIMITS } from "../input/limits.ts";
 import { quote } from "../input/wording.ts";
-import { degree } from "./monomial.ts";
+import { countProducts, degree } from "./monomial.ts";
 import { asScalar, dagger, identityTimes, minus, type Operator, plus, scaled, termsOf, times } from "./operator.ts";
+
+/** Whether a product is over the limit once it is normal-ordered, before like terms are gathered. */
+function hasTooManyTerms(left: Operator, right: Operator): boolean {
+  let count = left.size * right.size;
+  for (const a of left.values()) {
+    if (count > LIMITS.operatorTerms) return true;
+    for (const b of right.values()) count += countProducts(a.monomial, b.monomial) - 1;
+  }
+  return count > LIMITS.operatorTerms;
+}
 
 /**
  * Reads a polynomial in `modes`, whose coefficients are expressions over `scope`. Given `symbol`, it reads any function
@@ -27,7 +37,7 @@ export function readOperator(
     termsOf(operator).reduce((most, { monomial }) => Math.max(most, degree(monomial)), 0);
 
   const product = (left: Operator, right: Operator): Operator => {
-    if (left.size * right.size > LIMITS.operatorTerms) refuse(`has over ${LIMITS.operatorTerms} terms. Simplify it`);
+    if (hasTooManyTerms(left, right)) refuse(`has over ${LIMITS.operatorTerms} terms. Simplify it`);
     if (highestDegree(left) + highestDegree(right) > LIMITS.operatorDegree) {
       refuse(`has a term of over ${LIMITS.operatorDegree} operators. Lower its powers`);
     }

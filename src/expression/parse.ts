@@ -57,10 +57,10 @@ function disguiseNames(text: string): { disguised: string; reveal(name: string):
 function translate(root: MathJs.MathNode, reveal: (name: string) => string, refuse: (why: string) => never): Syntax {
   const visit = (node: MathJs.MathNode, depth: number): Syntax => {
     if (depth > LIMITS.expressionDepth) refuse(`is more than ${LIMITS.expressionDepth} operations deep. Split it`);
-    const call = (name: string, args: MathJs.MathNode[]): Syntax => ({
+    const call = (name: string, args: MathJs.MathNode[], levels = 1): Syntax => ({
       kind: "call",
       name,
-      args: args.map((arg) => visit(arg, depth + 1)),
+      args: args.map((arg) => visit(arg, depth + levels)),
     });
     switch (node.type) {
       case "ConstantNode": {
@@ -83,7 +83,8 @@ function translate(root: MathJs.MathNode, reveal: (name: string) => string, refu
       }
       case "RelationalNode": {
         const { conditionals, params } = node as MathJs.RelationalNode;
-        const links = conditionals.map((name, k) => call(name, params.slice(k, k + 2)));
+        // Each link of a < b < c adds an "and" above the first.
+        const links = conditionals.map((name, k) => call(name, params.slice(k, k + 2), conditionals.length));
         return links.reduce((left, right) => ({ kind: "call", name: "and", args: [left, right] }));
       }
       default:

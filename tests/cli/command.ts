@@ -7,7 +7,7 @@ import { afterAll, beforeAll } from "vitest";
 import { bundleCommand } from "../../scripts/bundle.js";
 
 /** Builds the command for a file of tests, and runs it as a user would, in a fresh folder that holds `files`. */
-export function setUpCommand() {
+export function setUpCommand(nodeFlags: string[] = []) {
   let folder, command;
   beforeAll(async () => {
     folder = mkdtempSync(join(tmpdir(), "slh-command-"));
@@ -18,7 +18,7 @@ export function setUpCommand() {
   return async (args, { files = {}, input = "", closeOutput = false, onStart = (_child) => {} } = {}) => {
     const cwd = mkdtempSync(join(folder, "run-"));
     for (const [name, content] of Object.entries(files)) writeFileSync(join(cwd, name), content);
-    const child = spawn(process.execPath, [command, ...args], { cwd, timeout: 110_000 });
+    const child = spawn(process.execPath, [...nodeFlags, command, ...args], { cwd, timeout: 110_000 });
     child.stdin.on("error", () => {}).end(input);
     onStart(child);
     if (closeOutput) child.stdout.destroy();

@@ -25,8 +25,8 @@ function commonAlong(lists: number[][]): number[] {
   if (lists.every((list) => list.length === lists[0].length && list.every((value, k) => value === lists[0][k])))
     return lists[0] ?? [];
   const [low, high] = [
-    Math.min(...lists.map((list) => list[0])),
-    Math.max(...lists.map((list) => list[list.length - 1])),
+    lists.reduce((least, list) => Math.min(least, list[0]), Infinity),
+    lists.reduce((most, list) => Math.max(most, list[list.length - 1]), -Infinity),
   ];
   return evenlySpaced(low, high, MOST_ALONG);
 }

@@ -39,10 +39,22 @@ async function runPoint(job: Job<SweepOptions>, k: number): Promise<Point> {
   }
 }
 
+const countPoints = ({ x, y }: SweepOptions): number => x.values.length * (y?.values.length ?? 1);
+
+/** Refuses a sweep that would be too large if each shown path gave `length` numbers at every point. */
+function checkResultSize({ options, place }: Job<SweepOptions>, length: number): void {
+  const numbers = countPoints(options) * options.show.size * length;
+  if (numbers <= LIMITS.resultNumbers) return;
+  throw new ScenarioError(
+    place,
+    `The result would hold ${numbers} numbers, and the limit is ${LIMITS.resultNumbers}. Use fewer points, or show less.`,
+  );
+}
+
 export const solver: Solver<SweepOptions, SweepResult, [first: number, count: number], Point[]> = {
   async run(job, lead) {
     const { options, place } = job;
-    const total = options.x.values.length * (options.y?.values.length ?? 1);
+    const total = countPoints(options);
     const refuse = (option: string, reason: string): never => {
       throw new ScenarioError([...place, option], reason);
     };
@@ -51,6 +63,7 @@ export const solver: Solver<SweepOptions, SweepResult, [first: number, count: nu
     if (options.y?.param === options.x.param) refuse("y", "Both axes vary the same parameter. Choose another for one.");
     if (total > LIMITS.points)
       refuse("y", `The sweep has ${total} points, and the limit is ${LIMITS.points}. Use fewer.`);
+    checkResultSize(job, 1);
     await prepareJob(job.scenario, options.of, job.pause, job.circuit);
 
     const size = Math.ceil(total / BLOCKS);
@@ -70,7 +83,9 @@ export const solver: Solver<SweepOptions, SweepResult, [first: number, count: nu
     const points: Point[] = [];
     for (let k = first; k < first + count; k++) {
       await job.pause();
-      points.push(await runPoint(job, k));
+      const point = await runPoint(job, k);
+      if ("shown" in point && point.along) checkResultSize(job, point.along.length);
+      points.push(point);
     }
     return points;
   },
