@@ -5,7 +5,7 @@ import { succeeds } from "./commands.js";
 
 const BROWSER_NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
 
-function findOnPath(name) {
+export function findOnPath(name) {
   const candidates = (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, name));
   return candidates.find((file) => existsSync(file));
 }

@@ -1,10 +1,8 @@
 /** Pictures the examples for the gallery, in both themes. Usage: npm run thumbnails [NAME…] */
-import { mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { writeFileSync } from "node:fs";
 import { chromium } from "@playwright/test";
-import { build, preview } from "vite";
 import { findBrowser } from "./browser.js";
+import { chosenExamples, serveApp } from "./example-site.js";
 
 /** A run that takes longer is pictured as far as it has come. */
 const PATIENCE_MS = 15_000;
@@ -47,29 +45,15 @@ async function picture(browser, address, name) {
   await page.close();
 }
 
-const known = readdirSync("src/examples").flatMap((file) => (file.endsWith(".json") ? [file.slice(0, -5)] : []));
-const asked = process.argv.slice(2);
-const unknown = asked.find((name) => !known.includes(name));
-if (unknown) {
-  console.error(`There is no example "${unknown}". Use one of: ${known.join(", ")}.`);
-  process.exit(1);
-}
-
-const outDir = mkdtempSync(join(tmpdir(), "slh-thumbnails-"));
-const config = { logLevel: "error", build: { outDir, emptyOutDir: true } };
-await build(config);
-const server = await preview({
-  ...config,
-  preview: { host: "127.0.0.1", port: Number(process.env.SLH_E2E_PORT ?? 4179) },
-});
+const names = chosenExamples(process.argv.slice(2));
+const site = await serveApp();
 const browser = await chromium.launch({
   executablePath: findBrowser(),
   args: ["--disable-gpu", "--disable-software-rasterizer"],
 });
 try {
-  for (const name of asked.length > 0 ? asked : known) await picture(browser, server.resolvedUrls.local[0], name);
+  for (const name of names) await picture(browser, site.address, name);
 } finally {
   await browser.close();
-  await server.close();
-  rmSync(outDir, { recursive: true });
+  await site.close();
 }
