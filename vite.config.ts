@@ -2,11 +2,12 @@ import { readdirSync } from "node:fs";
 import react from "@vitejs/plugin-react";
 import { defineConfig } from "vite";
 import { offline } from "./scripts/offline.js";
+import { referencePages } from "./scripts/reference-pages.js";
 
 /** The app: a static site that works from any sub-path. `scripts/bundle.js` builds what runs in Node. */
 export default defineConfig({
   base: "./",
-  plugins: [react(), offline()],
+  plugins: [react(), referencePages(), offline()],
   define: { THUMBNAIL_FILES: JSON.stringify(readdirSync("public/thumbnails")) },
   worker: { format: "es" },
   // The workers' imports are named too, or the development server finds them late and reloads the page.

@@ -44,4 +44,7 @@ test("after one visit the app works without its server, and an update disturbs n
   await page.getByRole("button", { name: "Examples" }).click();
   await page.locator('[data-example="squeezing-opo"]').click();
   await expect(page.locator(".js-plotly-plot").first()).toBeVisible();
+
+  await page.goto(`${address}reference/analyses.html#wigner`);
+  await expect(page.getByRole("heading", { name: "Wigner trajectories" })).toBeInViewport();
 });

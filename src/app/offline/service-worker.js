@@ -26,12 +26,12 @@ async function dropOlderBuilds() {
   await Promise.all(names.slice(0, Math.max(0, names.indexOf(CACHE))).map((name) => caches.delete(name)));
 }
 
-async function page(request) {
+async function page(request, path) {
   const fresh = fetch(request);
   const timeout = new Promise((resolve) => setTimeout(resolve, PATIENCE_MS));
   const response = await Promise.race([fresh, timeout]).catch(() => undefined);
   if (response && response.status < 500) return response;
-  return (await caches.match(SCOPE, { cacheName: CACHE, ignoreVary: true })) ?? fresh;
+  return (await caches.match(SCOPE + path, { cacheName: CACHE, ignoreVary: true })) ?? fresh;
 }
 
 async function file(request) {
@@ -45,5 +45,6 @@ self.addEventListener("fetch", (event) => {
   if (request.method !== "GET" || !request.url.startsWith(SCOPE)) return;
   const path = request.url.slice(SCOPE.length).split(/[?#]/)[0];
   if (request.mode !== "navigate") event.respondWith(file(request));
-  else if (path === "" || path === "index.html") event.respondWith(page(request));
+  else if (path === "" || path === "index.html") event.respondWith(page(request, ""));
+  else if (BUILD.files.includes(path)) event.respondWith(page(request, path));
 });

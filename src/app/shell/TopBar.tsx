@@ -1,4 +1,4 @@
-import { LayoutGrid, LibraryBig, Link, Moon, Sun } from "lucide-react";
+import { BookOpen, LayoutGrid, LibraryBig, Link, Moon, Sun } from "lucide-react";
 import { HistoryButtons } from "../commands/buttons.tsx";
 import { SaveStatus } from "../library/SaveStatus.tsx";
 import { RunStatus } from "../runs/RunStatus.tsx";
@@ -37,6 +37,16 @@ function ThemeButton() {
   );
 }
 
+function ReferenceButton() {
+  const label = "Reference: components, analyses and the command";
+  const open = () => window.open(`${import.meta.env.BASE_URL}reference/components.html`, "_blank", "noopener");
+  return (
+    <button className="icon" aria-label={label} title={label} onClick={open}>
+      <BookOpen />
+    </button>
+  );
+}
+
 export function TopBar() {
   return (
     <header className="top-bar">
@@ -57,6 +67,7 @@ export function TopBar() {
       </div>
       <div className="top-bar-side end">
         <RunStatus />
+        <ReferenceButton />
         <ThemeButton />
         <button className="primary" onClick={() => void shareLink()}>
           <Link /> Share
