@@ -1,6 +1,8 @@
 import { componentDefinition } from "../../../components/registry.ts";
+import { greekName } from "../../../expression/greek.ts";
 import { ownEntry } from "../../../scenario/edit/netlist.ts";
 import type { ComponentSpec } from "../../../scenario/types.ts";
+import { symbolFor } from "../../../symbolic/names.ts";
 import type { PortCounts } from "../geometry.ts";
 import { block, chip } from "./blocks.tsx";
 import { amplifier, measuredFeedback, spring, squeezer } from "./control.tsx";
@@ -60,12 +62,19 @@ export function symbolOf(spec: ComponentSpec, counts: PortCounts, isSubcircuit: 
   return draw(counts, spec);
 }
 
+/** "T = η". A parameter that is named for the letter itself is not said twice, and a waveform is too long to show. */
+function setting(letter: string, value: number | string): string {
+  if (/\bt\b/.test(String(value))) return `${letter} varies in time`;
+  const text = String(value).replace(/\b[A-Za-z]\w*/g, (name) => (greekName(name) ? symbolFor(name).text : name));
+  return text === letter ? letter : `${letter} = ${text}`;
+}
+
 /** What stands under a component's name: its main parameter, or else its type. */
 export function captionOf(spec: ComponentSpec): string {
   const power = spec.type === "laser" ? spec.params?.power : undefined;
   if (typeof power === "number" || typeof power === "string")
-    return `P = ${power}${typeof power === "number" ? " W" : ""}`;
-  const [param, letter] = ownEntry(LOOKS, spec.type)?.headline ?? [];
+    return typeof power === "number" ? `P = ${power} W` : setting("P", power);
+  const [param, letter = ""] = ownEntry(LOOKS, spec.type)?.headline ?? [];
   const value = param && spec.params?.[param];
-  return typeof value === "number" || typeof value === "string" ? `${letter} = ${value}` : spec.type;
+  return typeof value === "number" || typeof value === "string" ? setting(letter, value) : spec.type;
 }
