@@ -52,12 +52,21 @@ function notesOn({ engines }: CompareResult, engine: EngineName): string[] {
   return [...(truncation ? [`The population of the top level is ${formatNumber(truncation, 2)}.`] : []), ...warnings];
 }
 
+/** Notes that open with the same words, up to a colon, become one sentence. */
+function joinNotes(notes: string[]): string {
+  return notes.reduce((text, note) => {
+    const opening = note.slice(0, note.indexOf(": ") + 1);
+    const goesOn = opening !== "" && text.includes(opening);
+    return goesOn ? `${text.replace(/\.$/, "")};${note.slice(opening.length)}` : `${text} ${note}`;
+  });
+}
+
 /** Why each engine stands where it does. */
 function reasons(result: CompareResult): Table {
-  const rows = SHOWN.map((engine) => [
-    LABELS[engine],
-    [`${standingOf(result, engine)}.`, ...notesOn(result, engine)].join(" "),
-  ]);
+  const rows = SHOWN.map((engine) => {
+    const standing = standingOf(result, engine).replace(/^./, (first) => first.toUpperCase());
+    return [LABELS[engine], joinNotes([`${standing}.`, ...notesOn(result, engine)])];
+  });
   return { kind: "table", id: "reasons", title: "Reasons", columns: ["engine", "standing"], rows };
 }
 

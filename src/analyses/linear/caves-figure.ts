@@ -21,7 +21,7 @@ export function cavesPlot({ omega, transfer, sidebandNoise }: LinearResult, { ou
       kind: "plot",
       id: "caves",
       title: "Sideband noise",
-      caption: `${output}: ${excess} times the bound at the highest gain (ω = ${formatNumber(omega[peak], 3)})`,
+      caption: `${output}: ${excess} × the bound at the highest gain (ω = ${formatNumber(omega[peak], 3)})`,
       x: { label: "frequency ω", quantity: "frequency" },
       y: { label: "Noise power (dB)" },
       layers: [

@@ -30,10 +30,10 @@ function noisePlot(
     title: "Noise spectrum",
     caption: `${output}: ${formatDecibels(smallest(noiseMin))} to ${formatDecibels(largest(noiseMax))}`,
     x: FREQUENCY,
-    y: { label: "Noise power (dB)" },
+    y: { label: "Quadrature noise (dB)" },
     layers: [
-      curve("noisiest quadrature", omega, noiseMax),
-      curve("quietest quadrature", omega, noiseMin),
+      curve("noisiest", omega, noiseMax),
+      curve("quietest", omega, noiseMin),
       ...(noise ? [curve(`at θ = ${formatNumber(angle, 3)}`, omega, noise)] : []),
       { kind: "rule", name: "vacuum", y: 0 },
     ],
@@ -93,6 +93,6 @@ export function linearFigures(result: LinearResult, job: Job<LinearOptions>): Fi
   const plots = [...spectra, ...extraFigures(result, job)];
   const figures = options.observe.size > 0 || plots.length === 0 ? [...plots, observablesTable(result)] : plots;
   if (result.stableStates === 1) return figures;
-  const which = `state ${options.state} of ${result.stableStates} stable`;
+  const which = `state ${options.state}, one of ${result.stableStates} stable`;
   return figures.map((figure) => ({ ...figure, caption: `${figure.caption} (${which})` }));
 }

@@ -86,7 +86,7 @@ function mapPlot(result: SweepResult, options: SweepView, scenario: Scenario, na
     id: `map-${name}`,
     title: name,
     x: plotAxis(options.x, scenario),
-    y: options.y ? plotAxis(options.y, scenario) : { label: options.along?.split(".").at(-1) ?? "" },
+    y: options.y ? plotAxis(options.y, scenario) : { label: symbolFor(options.along?.split(".").at(-1) ?? "").text },
     layers: [
       { kind: "heatmap", name: options.log ? `log₁₀ ${name}` : name, x, y, z, colourMap },
       ...failureMarks(result, options, (params) => (options.y ? params[options.y.param] : (y[0] ?? 0))),

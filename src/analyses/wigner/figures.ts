@@ -108,7 +108,8 @@ function overTime(
   }
   if (lanes.length > MOST_LANES) {
     const z = lanes.map(([, { mean }]) => mean.map(({ re }) => re));
-    const map: Heatmap = { kind: "heatmap", name: "real part", x: times, y: lanes.map((_, k) => k + 1), z };
+    const name = lanes.some(([, { mean }]) => mean.some(({ im }) => im !== 0)) ? "real part" : "mean";
+    const map: Heatmap = { kind: "heatmap", name, x: times, y: lanes.map((_, k) => k + 1), z };
     const y = { label: `${lanes[0][0]} to ${lanes[lanes.length - 1][0]}` };
     return [
       {

@@ -115,7 +115,10 @@ export function cardsOf(group: Member[]): Card[] {
         canBeShared(entry.figure) ? { label: labelOf(entry.member), plot: entry.figure } : [],
       ),
     );
-    return { key, members, figure: shared, title: `${member.spec.plot}: ${shared.title}` };
+    const name = String(member.spec.plot);
+    const repeatsName = shared.title.toLowerCase().startsWith(`${name.toLowerCase()} `);
+    const title = repeatsName ? name + shared.title.slice(name.length) : `${name}: ${shared.title}`;
+    return { key, members, figure: shared, title };
   });
 }
 

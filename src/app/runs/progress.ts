@@ -2,9 +2,12 @@ import type { Progress } from "../../analyses/definition.ts";
 
 const compact = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 3 });
 
+const count = (value: number): string =>
+  value < 10_000 ? Math.floor(value).toLocaleString("en") : compact.format(value);
+
 /** "12.3K of 1M trajectories". */
 export function describeProgress({ done, total, unit }: Progress): string {
-  return `${compact.format(done)} of ${compact.format(total)} ${unit}`;
+  return `${count(done)} of ${count(total)} ${unit}`;
 }
 
 export function fractionDone(progress: Progress | undefined): number {
