@@ -4,8 +4,9 @@ import type { Stride } from "../expression/timeline.ts";
 import { type FloatArray, Locals, ModuleBuilder } from "./module.ts";
 import { addProgram } from "./program.ts";
 import { addNormals } from "./random.ts";
-import { allocateRows, type Row, viewRows } from "./rows.ts";
-import { type Sde, stateAfterStep, STEP_UNIFORMS, stepUniforms } from "./scheme.ts";
+import { allocateRows, pairWithRows, viewRows } from "./rows.ts";
+import { type Order, type Sde, STEP_UNIFORMS, stepUniforms } from "./scheme.ts";
+import { addStepper } from "./stepper.ts";
 import { call, get, I32, i32, type Precision, repeat } from "./wasm.ts";
 
 /** The most steps that one call takes while coefficients are changing. */
@@ -18,13 +19,14 @@ export interface EnsembleSpec {
   /** A multiple of 4. */
   lanes: number;
   precision: Precision;
+  order?: Order;
 }
 
 /** Trajectories of one SDE that move in step, one in each lane of a generated WebAssembly SIMD kernel. */
 export interface Ensemble {
   /** `state[variable][lane]`, which can be written to. */
   state: FloatArray[];
-  /** `normals[increment][lane]`: the unit normal numbers of the next `step`. */
+  /** `normals[increment][lane]`: the noise, of unit variance, for the next `step`. */
   normals: FloatArray[];
   /** Vector operations in a step, as a measure of its cost. */
   cost: number;
@@ -40,36 +42,26 @@ export interface Ensemble {
   read(time: number): FloatArray[];
 }
 
-const stepsBySde = new WeakMap<Sde, Real[]>();
-
-/** A pilot and its run share their equations. */
-function stepOf(sde: Sde): Real[] {
-  if (!stepsBySde.has(sde)) stepsBySde.set(sde, stateAfterStep(sde));
-  return stepsBySde.get(sde) as Real[];
-}
-
-const paired = (nodes: readonly Real[], rows: readonly Row[]): [Real, Row][] => nodes.map((node, k) => [node, rows[k]]);
-
-export function createEnsemble({ sde, readouts, lanes, precision }: EnsembleSpec): Ensemble {
+export function createEnsemble({ sde, readouts, lanes, precision, order = 4 }: EnsembleSpec): Ensemble {
   const builder = new ModuleBuilder();
   const stateRows = allocateRows(builder, sde.state.length, lanes, precision);
   const readoutRows = allocateRows(builder, readouts.length, lanes, "double");
   const random = addNormals(builder, Math.max(sde.increments.length, sde.state.length), lanes);
-  const stateInputs = paired(sde.state, stateRows);
-  const stepper = addProgram(builder, {
+  const stepper = addStepper(builder, {
+    sde,
+    order,
     precision,
     lanes,
-    uniforms: STEP_UNIFORMS,
-    inputs: [...stateInputs, ...paired(sde.increments, random.rows)],
-    outputs: paired(stepOf(sde), stateRows),
     tableLength: TABLE_LENGTH,
+    stateRows,
+    noiseRows: random.rows,
   });
   const reader = addProgram(builder, {
     precision: "double",
     lanes,
     uniforms: [T],
-    inputs: stateInputs,
-    outputs: paired(readouts, readoutRows),
+    inputs: pairWithRows(sde.state, stateRows),
+    outputs: pairWithRows(readouts, readoutRows),
     tableLength: 1,
   });
 
@@ -78,13 +70,19 @@ export function createEnsemble({ sde, readouts, lanes, precision }: EnsembleSpec
   const counter = locals.declare(I32);
   const pairs = Math.ceil(sde.increments.length / 2);
   const oneStep = [
-    pairs > 0 ? call(random.draw, get(0), i32.const(pairs)) : [],
+    pairs > 0 ? call(random.drawQuickly, get(0), i32.const(pairs)) : [],
     call(stepper.entry, get(0), i32.mul(get(counter), get(2))),
   ];
   const loop = builder.addFunction(locals, repeat(counter, get(1), 1, oneStep));
 
   const instance = builder.instantiate();
-  const [runSteps, runStep, runReader, runDraw] = [loop, stepper.entry, reader.entry, random.draw].map(instance.entry);
+  const [runSteps, runStep, runReader, runDraw, runQuickDraw] = [
+    loop,
+    stepper.entry,
+    reader.entry,
+    random.draw,
+    random.drawQuickly,
+  ].map(instance.entry);
   const [setStep, setReadTime] = [stepper.tableWriter(instance), reader.tableWriter(instance)];
   const [state, normals, values] = [stateRows, random.rows, readoutRows].map((rows) => viewRows(instance, rows, lanes));
   const uniforms = new Float64Array(STEP_UNIFORMS.length);
@@ -99,7 +97,7 @@ export function createEnsemble({ sde, readouts, lanes, precision }: EnsembleSpec
   return {
     state,
     normals: normals.slice(0, sde.increments.length),
-    cost: stepper.operations + 70 * pairs,
+    cost: stepper.operations + 30 * pairs,
     start(seed, first, count, mean, spread) {
       active = count;
       random.seed(instance, seed, first);
@@ -119,7 +117,7 @@ export function createEnsemble({ sde, readouts, lanes, precision }: EnsembleSpec
         runSteps(active, count, stepper.entryBytes);
       }
     },
-    draw: () => runDraw(active, pairs),
+    draw: () => runQuickDraw(active, pairs),
     step(start, step) {
       prepare(start, step);
       runStep(active, 0);

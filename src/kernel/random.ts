@@ -8,6 +8,12 @@ const LOG = [1.00000103, -0.500008774, 0.333135633, -0.249203363, 0.205254436, -
 const SINE = [1.57079513, -0.645925721, 0.0795000068, -0.00437058594];
 const COSINE = [0.999999953, -1.2336982, 0.253650674, -0.0208105152, 0.000858134467];
 
+/**
+ * With u uniform from −1 to 1, u (a + b/(c − u²)) has the first seven moments of a unit normal number. A scheme of weak
+ * order 2 asks for five; the sixth keeps rare events right at long steps. The eighth is 97, not 105.
+ */
+const QUICK = { a: 1.24701354, b: 0.133757078, c: 1.06968524 };
+
 const ROOT_HALF_BITS = 0x3f3504f3;
 const f32 = FLOAT.single;
 
@@ -24,27 +30,48 @@ export function streamWord(seed: number, index: number, k: number): number {
   return scramble(scramble(key ^ index) + Math.imul(key, 0x2c1b3c6d));
 }
 
-/** The body of one Box–Muller draw from four xoshiro128+ generators, whose state is in the locals `state`. */
-function emitNormalPair(
-  builder: ModuleBuilder,
-  locals: Locals,
-  state: number[],
-  store: (k: number, value: Code) => Code,
-): Code {
-  const [a, b, c, d] = state;
-  const [word, spare, radius, x] = [0, 1, 2, 3].map(() => locals.declare(V128));
-  const constant = (data: ArrayBufferView): Code => v128.load(i32.const(0), builder.store(data));
-  const float = (value: number): Code => constant(new Float32Array(4).fill(value));
-  const bits = (value: number): Code => constant(new Uint32Array(4).fill(value));
-  const horner = (coefficients: number[], at: number): Code =>
-    coefficients.map(float).reduceRight((higher, coefficient) => f32.add(f32.mul(higher, get(at)), coefficient));
+/** What the body of a draw is written with. `nextWord` advances four xoshiro128+ generators, into the local `word`. */
+interface Drawing {
+  locals: Locals;
+  word: number;
+  nextWord: Code;
+  float(value: number): Code;
+  bits(value: number): Code;
+  /** Stores the first or the second number of the pair. */
+  store(k: number, value: Code): Code;
+}
+
+function emitNextWord([a, b, c, d]: number[], word: number, spare: number): Code {
   const mix = (target: number, other: number): Code => set(target, v128.xor(get(target), get(other)));
-  const nextWord = [
+  return [
     set(word, i32x4.add(get(a), get(d))),
     set(spare, i32x4.shiftLeft(get(b), 9)),
     [mix(c, a), mix(d, b), mix(b, c), mix(a, d), mix(c, spare)],
     set(d, v128.or(i32x4.shiftLeft(get(d), 11), i32x4.shiftRight(get(d), 21))),
   ];
+}
+
+/** Two numbers u (a + b/(c − u²)) from the two halves of one word. */
+function emitQuickPair({ locals, word, nextWord, float, bits, store }: Drawing): Code {
+  const u = locals.declare(V128);
+  // The word is u times 2³¹.
+  const [a, b, c] = [QUICK.a * 2 ** -31, QUICK.b * 2 ** 31, QUICK.c * 2 ** 62].map(float);
+  // The low half is moved to the middle of its interval, or its mean would not be zero.
+  const halves = [get(word), v128.or(i32x4.shiftLeft(get(word), 16), bits(0x8000))];
+  return [
+    nextWord,
+    halves.map((half, k) => [
+      set(u, i32x4.toSingle(half)),
+      store(k, f32.mul(get(u), f32.add(a, f32.div(b, f32.sub(c, f32.mul(get(u), get(u))))))),
+    ]),
+  ];
+}
+
+/** Two normal numbers from two words, by Box and Muller's method. */
+function emitNormalPair({ locals, word, nextWord, float, bits, store }: Drawing): Code {
+  const [spare, radius, x] = [0, 1, 2].map(() => locals.declare(V128));
+  const horner = (coefficients: number[], at: number): Code =>
+    coefficients.map(float).reduceRight((higher, coefficient) => f32.add(f32.mul(higher, get(at)), coefficient));
   // With u = 2ᵉ (1 + f) uniform from 1 to 2³¹, the radius is √(−2 ln(u/2³¹)), which reaches 6.55.
   const drawRadius = [
     nextWord,
@@ -86,6 +113,8 @@ export interface Normals {
   rows: Row[];
   /** The index of the function (lanes, pairs), which fills the first 2·pairs rows of the first lanes. */
   draw: number;
+  /** The same at less than half the cost, with numbers that are normal only in their first seven moments. */
+  drawQuickly: number;
   /** Gives lane k the stream (seed, first + k). */
   seed(instance: Instance, seed: number, first: number): void;
 }
@@ -94,19 +123,32 @@ export function addNormals(builder: ModuleBuilder, count: number, lanes: number)
   const words = allocateRows(builder, 4, lanes, "single");
   const rows = allocateRows(builder, 2 * Math.max(1, Math.ceil(count / 2)), lanes, "single");
   const stride = rowStride(lanes, "single");
-  const locals = new Locals(2);
-  const [activeLanes, pairs] = [0, 1];
-  const [column, pair] = [locals.declare(I32), locals.declare(I32)];
-  const state = words.map(() => locals.declare(V128));
-  const store = (k: number, value: Code): Code => v128.store(i32.add(get(column), get(pair)), rows[k].address, value);
-  const body = repeat(column, i32.mul(get(activeLanes), i32.const(f32.bytes)), VECTOR_BYTES, [
-    state.map((local, k) => set(local, v128.load(get(column), words[k].address))),
-    repeat(pair, i32.mul(get(pairs), i32.const(2 * stride)), 2 * stride, emitNormalPair(builder, locals, state, store)),
-    state.map((local, k) => v128.store(get(column), words[k].address, get(local))),
-  ]);
+  const constant = (data: ArrayBufferView): Code => v128.load(i32.const(0), builder.store(data));
+
+  const addDraw = (emitPair: (drawing: Drawing) => Code): number => {
+    const locals = new Locals(2);
+    const [activeLanes, pairs] = [0, 1];
+    const [column, pair] = [locals.declare(I32), locals.declare(I32)];
+    const [word, spare, ...state] = Array.from({ length: 6 }, () => locals.declare(V128));
+    const onePair = emitPair({
+      locals,
+      word,
+      nextWord: emitNextWord(state, word, spare),
+      float: (value) => constant(new Float32Array(4).fill(value)),
+      bits: (value) => constant(new Uint32Array(4).fill(value)),
+      store: (k, value) => v128.store(i32.add(get(column), get(pair)), rows[k].address, value),
+    });
+    const body = repeat(column, i32.mul(get(activeLanes), i32.const(f32.bytes)), VECTOR_BYTES, [
+      state.map((local, k) => set(local, v128.load(get(column), words[k].address))),
+      repeat(pair, i32.mul(get(pairs), i32.const(2 * stride)), 2 * stride, onePair),
+      state.map((local, k) => v128.store(get(column), words[k].address, get(local))),
+    ]);
+    return builder.addFunction(locals, body);
+  };
   return {
     rows,
-    draw: builder.addFunction(locals, body),
+    draw: addDraw(emitNormalPair),
+    drawQuickly: addDraw(emitQuickPair),
     seed({ buffer }, seed, first) {
       words.forEach(({ address }, k) => {
         const row = new Int32Array(buffer, address, lanes);

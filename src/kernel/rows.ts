@@ -19,6 +19,10 @@ export function allocateRows(builder: ModuleBuilder, count: number, lanes: numbe
   return Array.from({ length: count }, (_, k) => ({ address: first + k * stride, precision }));
 }
 
+export function pairWithRows<T>(items: readonly T[], rows: readonly Row[]): [T, Row][] {
+  return items.map((item, k) => [item, rows[k]]);
+}
+
 export function viewRows(instance: Instance, rows: readonly Row[], lanes: number): FloatArray[] {
   return rows.map(({ address, precision }) => instance.floats(precision, address, lanes));
 }

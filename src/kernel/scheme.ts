@@ -36,11 +36,14 @@ export function stepUniforms(start: number, step: number, into: Float64Array): F
   return into;
 }
 
+/** The order of the drift's Runge–Kutta method: Heun's, or the classical one. */
+export type Order = 2 | 4;
+
 /**
  * The state after one step, with the increments standing for unit normal numbers. The noise is taken at the state at
- * the start (Itô), and spread evenly over a classical Runge–Kutta step of the drift.
+ * the start (Itô), and spread evenly over a Runge–Kutta step of the drift.
  */
-export function stateAfterStep({ state, drift, noise }: Sde): Real[] {
+export function stateAfterStep({ state, drift, noise }: Sde, order: Order = 4): Real[] {
   const [h, start, middle, end] = STEP_UNIFORMS;
   const slope = (time: Real, at: readonly Real[]): Real[] =>
     substitute(drift, new Map([[T, time], ...state.map((x, k): [Real, Real] => [x, at[k]])]));
@@ -48,8 +51,17 @@ export function stateAfterStep({ state, drift, noise }: Sde): Real[] {
     from.map((x, k) => add(x, mul(length, direction[k])));
 
   const kick = substitute(noise, new Map([[T, middle]]));
-  const [halfKicked, kicked] = [along(state, scale(0.5, sqrt(h)), kick), along(state, sqrt(h), kick)];
+  const kicked = along(state, sqrt(h), kick);
   const k1 = slope(start, state);
+  if (order === 2) {
+    const last = slope(end, along(kicked, h, k1));
+    return along(
+      kicked,
+      scale(0.5, h),
+      k1.map((k, j) => add(k, last[j])),
+    );
+  }
+  const halfKicked = along(state, scale(0.5, sqrt(h)), kick);
   const k2 = slope(middle, along(halfKicked, scale(0.5, h), k1));
   const k3 = slope(middle, along(halfKicked, scale(0.5, h), k2));
   const k4 = slope(end, along(kicked, h, k3));

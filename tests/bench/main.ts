@@ -6,6 +6,7 @@ const BENCHMARKS = {
   trajectories: () => import("./trajectories.ts"),
   wigner: () => import("./wigner.ts"),
   threads: () => import("./threads.ts"),
+  scale: () => import("./scale.ts"),
   control: () => import("./control.ts"),
   devices: () => import("./devices.ts"),
   ising: () => import("./ising.ts"),

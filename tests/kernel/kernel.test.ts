@@ -38,14 +38,15 @@ describe("the generated kernel agrees with the plain evaluator", () => {
   });
 
   test.each([
-    ["single", 1e-5],
-    ["double", 1e-13],
-  ])("on a ring too long for one function, in %s precision", (precision, tolerance) => {
+    ["single", 4, 1e-5],
+    ["double", 4, 1e-13],
+    ["double", 2, 1e-13],
+  ])("on a ring that is stepped in stages, in %s precision at order %i", (precision, order, tolerance) => {
     const [state, increments] = [variables(300), variables(300)];
     const drift = state.map((x, k) =>
-      add(mul(x, state[(k + 1) % 300]), scale(-0.4 - k / 1000, state[(k + 150) % 300])),
+      add(mul(add(x, T), state[(k + 1) % 300]), scale(-0.4 - k / 1000, state[(k + 150) % 300])),
     );
-    expectStepAsPlain({ state, drift, noise: increments, increments }, precision, tolerance);
+    expectStepAsPlain({ state, drift, noise: increments, increments }, precision, tolerance, order);
   });
 });
 
@@ -65,20 +66,34 @@ test("collecting terms changes no value", () => {
 });
 
 describe("random streams", () => {
-  function streams(seed, first, lanes) {
-    const [state, increments] = [variables(1), variables(2)];
-    const ensemble = createEnsemble({
-      sde: { state, drift: [ONE], noise: [add(...increments)], increments },
+  function twoNoises(lanes) {
+    const [state, increments] = [variables(2), variables(2)];
+    return createEnsemble({
+      sde: { state, drift: [ONE, ONE], noise: increments, increments },
       readouts: [],
       lanes,
       precision: "single",
     });
-    ensemble.start(seed, first, lanes, [0], [0]);
+  }
+
+  function streams(seed, first, lanes) {
+    const ensemble = twoNoises(lanes);
+    ensemble.start(seed, first, lanes, [0, 0], [0, 0]);
     return () => (ensemble.draw(), ensemble.normals);
   }
 
-  test("are unit normal out to the tails, and uncorrelated", () => {
-    const next = streams(1, 0, 1024);
+  function starts() {
+    const ensemble = twoNoises(1024);
+    let first = 0;
+    return () => (ensemble.start(1, (first += 1024), 1024, [0, 0], [1, 1]), ensemble.state);
+  }
+
+  // An increment never passes 3.2, and its sum over a few steps has the normal tails: see noise.test.ts.
+  test.each([
+    ["starting points", starts, 6.334e-5],
+    ["increments", () => streams(1, 0, 1024), 0],
+  ])("give %s with the moments of independent unit normal numbers", (_, source, beyondFour) => {
+    const next = source();
     const count = 4096 * 1024;
     const totals = [0, 0, 0, 0, 0, 0];
     for (let round = 0; round < 4096; round++) {
@@ -96,7 +111,7 @@ describe("random streams", () => {
       [3, 96],
       [0, 1],
       [0, 1],
-      [6.334e-5, 6.334e-5],
+      [beyondFour, beyondFour],
     ];
     meansAndVariances.forEach(([mean, variance], k) =>
       expectNear(totals[k] / count, mean, 4 * Math.sqrt(variance / count)),

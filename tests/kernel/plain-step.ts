@@ -4,8 +4,8 @@ import { stateAfterStep, STEP_UNIFORMS, stepUniforms } from "../../src/kernel/sc
 import { expectNear } from "../support.ts";
 
 /** Expects one step of the generated kernel to give what the plain evaluator does, from the same state and noise. */
-export function expectStepAsPlain(sde, precision, tolerance) {
-  const ensemble = createEnsemble({ sde, readouts: sde.state, lanes: 8, precision });
+export function expectStepAsPlain(sde, precision, tolerance, order = 4) {
+  const ensemble = createEnsemble({ sde, readouts: sde.state, lanes: 8, precision, order });
   ensemble.start(
     5,
     0,
@@ -14,7 +14,7 @@ export function expectStepAsPlain(sde, precision, tolerance) {
     sde.state.map(() => 0.5),
   );
   ensemble.draw();
-  const plain = compileTape([...STEP_UNIFORMS, ...sde.state, ...sde.increments], stateAfterStep(sde));
+  const plain = compileTape([...STEP_UNIFORMS, ...sde.state, ...sde.increments], stateAfterStep(sde, order));
   const uniforms = stepUniforms(0.3, 0.05, new Float64Array(4));
   const want = [0, 3, 7].map((lane) =>
     plain([...uniforms, ...[...ensemble.state, ...ensemble.normals].map((row) => row[lane])]),

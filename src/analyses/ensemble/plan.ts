@@ -3,7 +3,8 @@ import { planTimeline, samplesOf } from "../../expression/timeline.ts";
 import { ScenarioError } from "../../input/error.ts";
 import { LIMITS } from "../../input/limits.ts";
 import { formatNumber } from "../../input/wording.ts";
-import { createEnsemble } from "../../kernel/ensemble.ts";
+import { createEnsemble, type Ensemble } from "../../kernel/ensemble.ts";
+import type { Order } from "../../kernel/scheme.ts";
 import type { Precision } from "../../kernel/wasm.ts";
 import type { Job } from "../definition.ts";
 import { createRateGauge } from "./rates.ts";
@@ -26,9 +27,15 @@ const PILOT_WORK = 2e8;
 /** Single precision is left for double at this many photons, or when a mode moves this little in a step. */
 const SINGLE_PRECISION = { photons: 1e6, slowest: 1e-4 };
 
+/** Heun's method is used if the phase that it loses, over the circuit's memory, stays below this. */
+const HEUN_ERROR = 3e-4;
+/** Rebuilding the pilot for Heun's method is only worth it in a small circuit. */
+const HEUN_VARIABLES = 128;
+
 /** How a run will be integrated. It depends on the scenario alone, never on the threads. */
 export interface Plan extends Route {
   precision: Precision;
+  order: Order;
   steps: number;
   /** Vector operations in a step. */
   cost: number;
@@ -59,6 +66,14 @@ function choosePrecision({ job, system, gauge }: Pilot, { peaks }: Survey, dt: n
   if (job.options.precision !== "auto") return job.options.precision;
   const isBright = [...peaks.values()].some((photons) => photons > SINGLE_PRECISION.photons);
   return !system.isNoisy || isBright || gauge.slowest() * dt < SINGLE_PRECISION.slowest ? "double" : "single";
+}
+
+/** The noise limits a step to second order, so a step that is already very short needs no more than that of the drift. */
+function chooseOrder({ system, gauge }: Pilot, { fastest }: Survey, { timeline, dt }: Route, duration: number): Order {
+  const isSteady = timeline.every(({ isConstant }) => isConstant);
+  if (!system.isNoisy || !isSteady || system.sde.state.length > HEUN_VARIABLES) return 4;
+  const lostPhase = (fastest * Math.min(duration, gauge.memory()) * (fastest * dt) ** 2) / 6;
+  return lostPhase < HEUN_ERROR && fastest * dt < PHASE_PER_STEP / 4 ? 2 : 4;
 }
 
 function surveyedLanes({ system, ensemble }: Pilot, steps: number): number {
@@ -95,8 +110,9 @@ export async function planRun(job: Job<RunOptions>, duration: number): Promise<P
   const { sde, isNoisy } = system;
   const timeline = planTimeline([...sde.drift, ...sde.noise], duration, job.place);
   checkAtTimes(job.circuit.requirements, samplesOf(timeline));
-  const ensemble = createEnsemble({ sde, readouts: [], lanes: 2 * COMPARED, precision: "double" });
-  const pilot: Pilot = { job, system, ensemble, gauge: createRateGauge(sde) };
+  const pilotEnsemble = (order: Order): Ensemble =>
+    createEnsemble({ sde, readouts: [], lanes: 2 * COMPARED, precision: "double", order });
+  const pilot: Pilot = { job, system, ensemble: pilotEnsemble(4), gauge: createRateGauge(sde) };
 
   const firstGuess = Math.min(
     PHASE_PER_STEP / pilot.gauge.fastest(0, Float64Array.from(system.mean)),
@@ -109,6 +125,9 @@ export async function planRun(job: Job<RunOptions>, duration: number): Promise<P
     return isAutonomous && isNoisy ? Math.min(duration, steps * route.dt) : duration;
   };
   const found = await surveyAndFit(pilot, route, horizon);
+  const order = chooseOrder(pilot, found, route, duration);
+  if (order === 2) pilot.ensemble = pilotEnsemble(order);
+  const { ensemble } = pilot;
 
   const tolerance = isNoisy ? TOLERANCE.noisy : TOLERANCE.noiseless;
   const affordable = Math.max(100, PILOT_WORK / (6 * COMPARED * ensemble.cost)) * route.dt;
@@ -133,6 +152,7 @@ export async function planRun(job: Job<RunOptions>, duration: number): Promise<P
   return {
     ...route,
     precision,
+    order,
     steps: duration / route.dt,
     cost: ensemble.cost,
     stepError: error.typical,

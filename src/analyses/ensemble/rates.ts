@@ -12,6 +12,8 @@ export interface RateGauge {
   fastest(time: number, state: Float64Array): number;
   /** The slowest rate at which a variable decays by itself near 0, of those that do. */
   slowest(): number;
+  /** The longest time for which a variable remembers an error: the inverse of that rate, or for ever if one does not decay. */
+  memory(): number;
   /** For each variable, roughly the variance per unit time of the noise that it would not have at `rest`. */
   multiplicative(time: number, state: Float64Array, rest: readonly number[]): Float64Array;
 }
@@ -32,6 +34,7 @@ export function createRateGauge({ state, drift, noise, increments }: Sde): RateG
   const driftAt = compileTape([...state, T], drift);
   const noiseAt = compileTape([...state, T, ...increments], noise);
   const irregular = (k: number, round: number): number => streamWord(round, k, 0) / 2 ** 31;
+  const decays = ownSlopes(driftAt, state.length).map((slope) => -slope);
   let round = 0;
   return {
     // Power iteration by finite differences, which costs no more than the drift does however large the circuit.
@@ -50,10 +53,8 @@ export function createRateGauge({ state, drift, noise, increments }: Sde): RateG
       }
       return Math.exp(logGrowth / (ITERATIONS - WARM_UP));
     },
-    slowest() {
-      const decays = ownSlopes(driftAt, state.length).filter((slope) => slope < 0);
-      return decays.reduce((least, slope) => Math.min(least, -slope), Infinity);
-    },
+    slowest: () => Math.min(...decays.filter((rate) => rate > 0)),
+    memory: () => (decays.every((rate) => rate > 0) ? 1 / Math.min(...decays) : Infinity),
     multiplicative(time, x, rest) {
       round++;
       const kicks = increments.map((_, k) => Math.sign(irregular(k, round)));

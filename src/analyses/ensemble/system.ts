@@ -4,6 +4,7 @@ import { deriveEquations } from "../../circuit/equations.ts";
 import { ZERO } from "../../expression/real.ts";
 import { ScenarioError } from "../../input/error.ts";
 import { quote } from "../../input/wording.ts";
+import { mergeBaths } from "../../kernel/merge-baths.ts";
 import { type Sde, specialise } from "../../kernel/scheme.ts";
 import type { Complex } from "../../numerics/complex.ts";
 import type { Job } from "../definition.ts";
@@ -55,12 +56,14 @@ export function buildSystem(job: Job<RunOptions>): System {
   coordinates.forEach(({ name }, k) => modes.set(name, [...(modes.get(name) ?? []), k]));
   return {
     equations,
-    sde: specialise({
-      state: coordinates.map(({ symbol }) => symbol),
-      drift,
-      noise: isNoisy ? noise : noise.map(() => ZERO),
-      increments: increments.map(({ symbol }) => symbol),
-    }),
+    sde: mergeBaths(
+      specialise({
+        state: coordinates.map(({ symbol }) => symbol),
+        drift,
+        noise: isNoisy ? noise : noise.map(() => ZERO),
+        increments: increments.map(({ symbol }) => symbol),
+      }),
+    ),
     isNoisy,
     mean: startingPoint(equations, job),
     spread: coordinates.map(({ spread }) => (isNoisy ? spread : 0)),

@@ -16,7 +16,7 @@ const [UNKNOWN, LOW, HIGH] = [0, 1, 2];
 const NEVER = -1;
 
 export interface SwitchingBlock {
-  plan: Pick<Plan, "timeline" | "dt" | "precision">;
+  plan: Pick<Plan, "timeline" | "dt" | "precision" | "order">;
   share: Share;
 }
 
@@ -51,7 +51,7 @@ export function readingsOf({ sample, discard, duration }: SwitchingOptions): { f
 const ensembleOf = perJob((job: Job<SwitchingOptions>, { plan, share }: SwitchingBlock) => {
   const { equations, sde } = systemOf(job);
   const readouts = freezeExcept([equations.symbol(job.options.signal).re], STATE | TIME);
-  return createEnsemble({ sde, readouts, lanes: share.lanes, precision: plan.precision });
+  return createEnsemble({ sde, readouts, lanes: share.lanes, precision: plan.precision, order: plan.order });
 });
 
 export async function runBlock(job: Job<SwitchingOptions>, block: SwitchingBlock): Promise<Flips> {

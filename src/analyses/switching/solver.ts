@@ -71,8 +71,8 @@ export const solver: Solver<SwitchingOptions, SwitchingResult, SwitchingBlock, F
     // The relative error of n flips is 1/√n.
     const wanted = relativeError === undefined ? undefined : Math.ceil(relativeError ** -2 - 1e-9);
     function* blocks(): Generator<SwitchingBlock> {
-      const { timeline, dt, precision } = plan;
-      for (const share of sharesOf(plan, cap)) yield { plan: { timeline, dt, precision }, share };
+      const { timeline, dt, precision, order } = plan;
+      for (const share of sharesOf(plan, cap)) yield { plan: { timeline, dt, precision, order }, share };
     }
     const total = noFlips();
     for await (const flips of lead.blocks(blocks())) {

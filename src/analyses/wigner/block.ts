@@ -19,7 +19,7 @@ export const DETECTORS = ["homodyne", "optical"] as const;
 export type ByDetector<T> = Partial<Record<(typeof DETECTORS)[number], T>>;
 
 export interface WignerBlock {
-  plan: Pick<Plan, "timeline" | "dt" | "precision">;
+  plan: Pick<Plan, "timeline" | "dt" | "precision" | "order">;
   share: Share;
   histogram?: HistogramGrid;
   welch: ByDetector<WelchGrid>;
@@ -39,7 +39,13 @@ export interface Tally {
 const kernelOf = perJob((job: Job<WignerOptions>, { plan, share }: WignerBlock) => {
   const { sde, values, rows } = readoutsOf(job);
   return {
-    ensemble: createEnsemble({ sde, readouts: values, lanes: share.lanes, precision: plan.precision }),
+    ensemble: createEnsemble({
+      sde,
+      readouts: values,
+      lanes: share.lanes,
+      precision: plan.precision,
+      order: plan.order,
+    }),
     rows,
     width: values.length / 2,
   };

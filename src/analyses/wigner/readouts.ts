@@ -4,6 +4,7 @@ import { type Real, STATE, TIME, variable, ZERO } from "../../expression/real.ts
 import * as C from "../../expression/scalar.ts";
 import type { Scalar } from "../../expression/scalar.ts";
 import { collectTerms } from "../../kernel/collect.ts";
+import { mergeBaths } from "../../kernel/merge-baths.ts";
 import { type Sde, specialise } from "../../kernel/scheme.ts";
 import type { Job } from "../definition.ts";
 import { systemOf } from "../ensemble/system.ts";
@@ -65,7 +66,7 @@ export function readoutsOf(job: Job<WignerOptions>): Readouts {
     sde:
       state.length === sde.state.length
         ? sde
-        : specialise({ state, drift, noise, increments: equations.increments.map((dw) => dw.symbol) }),
+        : mergeBaths(specialise({ state, drift, noise, increments: equations.increments.map((dw) => dw.symbol) })),
     values: collectTerms(freezeExcept(values, STATE | TIME)),
     rows,
   };

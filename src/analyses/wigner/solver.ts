@@ -75,9 +75,10 @@ export const solver: Solver<WignerOptions, WignerResult, WignerBlock, Tally> = {
     if (frame?.average)
       Object.assign(plan, {
         precision: "double",
+        order: 4,
         dt: options.dt ?? Math.min(plan.dt, TURN_PER_STEP / Math.abs(frame.omega)),
       });
-    const { timeline, dt, precision, stepError } = plan;
+    const { timeline, dt, precision, order, stepError } = plan;
     const gridFor = (option: "spectrum" | "opticalSpectrum") =>
       options[option] && welchGrid(options[option], duration, dt, [...job.place, option]);
     const welch = { homodyne: gridFor("spectrum"), optical: gridFor("opticalSpectrum") };
@@ -113,7 +114,7 @@ export const solver: Solver<WignerOptions, WignerResult, WignerBlock, Tally> = {
 
     function* blocks(): Generator<WignerBlock> {
       for (const share of sharesOf(plan, trajectories, WELCH_MEMORY / (8 * segmentBins))) {
-        yield { plan: { timeline, dt, precision }, share, histogram: grid, welch };
+        yield { plan: { timeline, dt, precision, order }, share, histogram: grid, welch };
       }
     }
     let total: Tally | undefined;

@@ -1,0 +1,128 @@
+import { inOrder, substitute } from "../expression/graph.ts";
+import { add, mul, type Real, scale, sqrt, STATE, T, TIME, variable } from "../expression/real.ts";
+import { Locals, type ModuleBuilder } from "./module.ts";
+import { addProgram, type Program } from "./program.ts";
+import { allocateRows, pairWithRows, type Row } from "./rows.ts";
+import { type Order, type Sde, stateAfterStep, STEP_UNIFORMS } from "./scheme.ts";
+import { call, get, i32, type Precision } from "./wasm.ts";
+
+/** A drift with more nodes than this is compiled once and called for each stage, so that its code stays in the cache. */
+const LARGEST_UNROLLED = 150;
+
+export interface StepperSpec {
+  sde: Sde;
+  order: Order;
+  precision: Precision;
+  lanes: number;
+  tableLength: number;
+  stateRows: readonly Row[];
+  noiseRows: readonly Row[];
+}
+
+/**
+ * A Runge–Kutta stage takes the slope at the uniform `time` and adds `weight` steps of it to the state. The next stage
+ * stands `reach` steps along that slope, from half the kick, or from all of it if `kicked`.
+ */
+interface Stage {
+  time: number;
+  weight: number;
+  reach: number;
+  kicked: 0 | 1;
+}
+
+const STAGES: Record<Order, Stage[]> = {
+  2: [
+    { time: 1, weight: 1 / 2, reach: 1, kicked: 1 },
+    { time: 3, weight: 1 / 2, reach: 0, kicked: 0 },
+  ],
+  4: [
+    { time: 1, weight: 1 / 6, reach: 1 / 2, kicked: 0 },
+    { time: 2, weight: 1 / 3, reach: 1 / 2, kicked: 0 },
+    { time: 2, weight: 1 / 3, reach: 1, kicked: 1 },
+    { time: 3, weight: 1 / 6, reach: 0, kicked: 0 },
+  ],
+};
+
+/** The step of `stateAfterStep` as two programs: one for the noise, and one that every stage calls. */
+function addStagedStep(builder: ModuleBuilder, spec: StepperSpec): Program {
+  const { sde, precision, lanes, tableLength, stateRows, noiseRows } = spec;
+  const { state } = sde;
+  const stages = STAGES[spec.order];
+  const [pointRows, halfKickRows, halfwayRows] = [0, 1, 2].map(() =>
+    allocateRows(builder, state.length, lanes, precision),
+  );
+  const [h, , middle] = STEP_UNIFORMS;
+
+  const halfRoot = scale(0.5, sqrt(h));
+  const kick = addProgram(builder, {
+    precision,
+    lanes,
+    uniforms: STEP_UNIFORMS,
+    inputs: [...pairWithRows(state, stateRows), ...pairWithRows(sde.increments, noiseRows)],
+    outputs: substitute(sde.noise, new Map([[T, middle]])).flatMap((noise, k): [Real, Row][] => {
+      const half = mul(halfRoot, noise);
+      const halfway = add(state[k], half);
+      return [
+        [state[k], pointRows[k]],
+        [half, halfKickRows[k]],
+        [halfway, halfwayRows[k]],
+        [add(halfway, half), stateRows[k]],
+      ];
+    }),
+    tableLength,
+  });
+
+  const [total, halfKick, halfway] = [0, 1, 2].map(() => state.map(() => variable(STATE)));
+  const [weight, reach, kicked] = [0, 1, 2].map(() => variable(TIME));
+  const stage = addProgram(builder, {
+    precision,
+    lanes,
+    uniforms: [T, weight, reach, kicked],
+    inputs: [
+      ...pairWithRows(state, pointRows),
+      ...pairWithRows(total, stateRows),
+      ...pairWithRows(halfKick, halfKickRows),
+      ...pairWithRows(halfway, halfwayRows),
+    ],
+    outputs: sde.drift.flatMap((slope, k): [Real, Row][] => [
+      [add(total[k], mul(weight, slope)), stateRows[k]],
+      [add(add(halfway[k], mul(kicked, halfKick[k])), mul(reach, slope)), pointRows[k]],
+    ]),
+    tableLength: tableLength * stages.length,
+  });
+
+  const [activeLanes, position] = [get(0), get(1)];
+  const stageOffset = i32.mul(position, i32.const(stages.length * stage.entryBytes));
+  return {
+    entry: builder.addFunction(new Locals(2), [
+      call(kick.entry, activeLanes, i32.mul(position, i32.const(kick.entryBytes))),
+      stages.map((_, s) => call(stage.entry, activeLanes, i32.add(stageOffset, i32.const(s * stage.entryBytes)))),
+    ]),
+    // The entry function takes a position in the tables, and scales it for each.
+    entryBytes: 1,
+    operations: kick.operations + stages.length * stage.operations,
+    tableWriter(instance) {
+      const [setKick, setStage] = [kick.tableWriter(instance), stage.tableWriter(instance)];
+      return (entry, at) => {
+        setKick(entry, at);
+        stages.forEach((one, s) =>
+          setStage(entry * stages.length + s, [at[one.time], one.weight * at[0], one.reach * at[0], one.kicked]),
+        );
+      };
+    },
+  };
+}
+
+/** The program that takes one step, in place. Its uniforms are `STEP_UNIFORMS`. */
+export function addStepper(builder: ModuleBuilder, spec: StepperSpec): Program {
+  const { sde, order, precision, lanes, tableLength, stateRows, noiseRows } = spec;
+  if (inOrder(sde.drift).length > LARGEST_UNROLLED) return addStagedStep(builder, spec);
+  return addProgram(builder, {
+    precision,
+    lanes,
+    uniforms: STEP_UNIFORMS,
+    inputs: [...pairWithRows(sde.state, stateRows), ...pairWithRows(sde.increments, noiseRows)],
+    outputs: pairWithRows(stateAfterStep(sde, order), stateRows),
+    tableLength,
+  });
+}

@@ -1,0 +1,20 @@
+import { kerrChain } from "./kerr-chain.ts";
+import { fastest, report, runCommand, runInline } from "./measure.ts";
+
+const STEPS = 1000;
+
+/** Nanoseconds for one more cavity-step: the difference of two runs leaves out building and the pilot. */
+async function stepCost(cavities) {
+  const [few, many] = [64_000 / cavities, 1_024_000 / cavities];
+  const secondsFor = async (count) => (await fastest(() => runInline(kerrChain(cavities, STEPS, count)), 2)).seconds;
+  return (((await secondsFor(many)) - (await secondsFor(few))) * 1e9) / ((many - few) * cavities * STEPS);
+}
+
+export async function run() {
+  const short = await stepCost(100);
+  report("a cavity-step in a chain of 100", short, "ns");
+  report("in a chain of 1,000, against that", (await stepCost(1000)) / short, "times", { atMost: 1.5 });
+  report("slh run of 100 steps of 1,000 cavities", runCommand(kerrChain(1000, 100, 16)).seconds, "s", { atMost: 3 });
+  const { seconds, megabytes } = runCommand(kerrChain(10_000, 100, 16));
+  report(`peak memory of 10,000 cavities (${seconds.toFixed(1)} s)`, megabytes, "MB", { atMost: 1000 });
+}
