@@ -7,8 +7,13 @@ import { chosenExamples, serveApp } from "./example-site.js";
 /** A run that takes longer is pictured as far as it has come. */
 const PATIENCE_MS = 15_000;
 const REDRAW_MS = 800;
-/** Lifts a figure out of the dock, at the size of a gallery card. */
-const FRAME = `position: fixed; z-index: 999; inset: 0 auto auto 0; width: 380px; height: 230px; background: var(--surface)`;
+const SHARPNESS = 1.5;
+/** A legend with more letters than this would crowd out its plot, which is then drawn larger and shrunk. */
+const LONGEST_LEGEND = 60;
+
+/** Lifts a figure out of the dock, at a multiple of the size of a gallery card. */
+const frame = (size) =>
+  `position: fixed; z-index: 999; inset: 0 auto auto 0; width: ${380 * size}px; height: ${230 * size}px; background: var(--surface)`;
 
 /** The most telling plot is taken to be the first heat map, or else the first plot. */
 async function tellingFigure(page) {
@@ -21,7 +26,7 @@ async function tellingFigure(page) {
 async function picture(browser, address, name) {
   const page = await browser.newPage({
     viewport: { width: 2400, height: 900 },
-    deviceScaleFactor: 1.5,
+    deviceScaleFactor: SHARPNESS,
     serviceWorkers: "block",
   });
   await page.goto(`${address}#example=${name}`);
@@ -31,12 +36,14 @@ async function picture(browser, address, name) {
   await page.waitForTimeout(REDRAW_MS);
   const figure = await tellingFigure(page);
   if (figure) {
-    await figure.evaluate((element, style) => (element.style.cssText = style), FRAME);
+    const legend = await figure.locator(".legendtext").allTextContents();
+    const size = legend.join("").length > LONGEST_LEGEND ? SHARPNESS : 1;
+    await figure.evaluate((element, style) => (element.style.cssText = style), frame(size));
     const devtools = await page.context().newCDPSession(page);
     for (const colorScheme of ["light", "dark"]) {
       await page.emulateMedia({ colorScheme });
       await page.waitForTimeout(REDRAW_MS);
-      const clip = { ...(await figure.boundingBox()), scale: 1.5 };
+      const clip = { ...(await figure.boundingBox()), scale: SHARPNESS / size };
       const { data } = await devtools.send("Page.captureScreenshot", { format: "webp", quality: 75, clip });
       writeFileSync(`public/thumbnails/${name}.${colorScheme}.webp`, Buffer.from(data, "base64"));
     }
