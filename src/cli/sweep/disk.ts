@@ -21,9 +21,10 @@ export function writeAtomically(path: string, data: unknown): void {
 
 /** The object in a JSON file, or an empty one if the file is damaged. */
 export function readStored(path: string): Record<string, unknown> {
-  const text = readFileSync(path, "utf8");
+  const bytes = readFileSync(path);
   try {
-    return Object(JSON.parse(text));
+    // An editor may have saved it with a byte-order mark, which the decoder drops.
+    return Object(JSON.parse(new TextDecoder("utf-8", { fatal: true }).decode(bytes)));
   } catch {
     return {};
   }

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { version } from "../../../package.json";
 import type { Result } from "../../analyses/definition.ts";
 import { ScenarioError } from "../../input/error.ts";
+import { LIMITS } from "../../input/limits.ts";
 import type { Scenario } from "../../scenario/types.ts";
 import { readStored, writeAtomically } from "./disk.ts";
 import { countPoints, type Varied } from "./grid.ts";
@@ -74,13 +75,19 @@ export function openFolder(path: string): SweepFolder {
   return { path, manifest: stored };
 }
 
+function isAxis(axis?: Partial<Varied>): boolean {
+  const { param, values } = axis ?? {};
+  return typeof param === "string" && Array.isArray(values) && values.length > 0 && values.every(Number.isFinite);
+}
+
 function isManifest(stored: Partial<Manifest>): stored is Manifest {
   const { format, scenario, vary, analyses } = stored;
   return (
     format === FORMAT &&
     typeof stored.version === "string" &&
     Array.isArray(vary) &&
-    vary.every((axis) => typeof axis?.param === "string" && Array.isArray(axis.values)) &&
+    vary.every(isAxis) &&
+    countPoints(vary) <= LIMITS.gridPoints &&
     Array.isArray(analyses) &&
     analyses.every((cut) => scenario?.analyses?.[cut?.id] && Number.isInteger(cut.parts) && cut.parts > 0)
   );
@@ -111,7 +118,8 @@ export function writeEnding(path: string, run: Run, ending: Ending): void {
 
 export function readEnding(path: string, run: Run): Ending {
   const stored = readStored(endingFile(path, run));
-  if (stored.result || typeof stored.error === "string") return stored as Ending;
+  const isWhole = "result" in stored ? Array.isArray(Object(stored.result).warnings) : typeof stored.error === "string";
+  if (isWhole) return stored as Ending;
   throw new ScenarioError([], `"${endingFile(path, run)}" is damaged. Delete it, and resume the sweep.`);
 }
 

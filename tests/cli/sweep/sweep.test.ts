@@ -111,3 +111,15 @@ test.each([
   expect(await refusal("sweep", file, "--out", at("never"), ...args)).toContain(message);
   expect(existsSync(at("never"))).toBe(false);
 });
+
+test("a folder opens with a byte-order mark, and a damaged result or grid is named", async () => {
+  const scenario = JSON.parse(readFileSync(file, "utf8"));
+  const head = { format: 1, version: "0.0.0", scenario, analyses: [{ id: "rest", parts: 1, keepsBlocks: false }] };
+  const store = (name, data) => writeFileSync(at("edited", name), `\uFEFF${JSON.stringify(data)}`);
+  mkdirSync(at("edited", "results"), { recursive: true });
+  store("sweep.json", { ...head, vary: [] });
+  store("results/0-0.json", { result: { states: [] } });
+  expect(await refusal("merge", at("edited"), "--csv")).toContain('0-0.json" is damaged');
+  store("sweep.json", { ...head, vary: [{ param: "drive", values: ["1"], scale: "linear" }] });
+  expect(await refusal("merge", at("edited"), "--csv")).toContain('sweep.json" is damaged');
+});
