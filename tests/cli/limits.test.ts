@@ -46,9 +46,13 @@ const manyNumbers = { times: span(LIMITS.points), observe: recordOf(30, (k) => [
 /** What is too large, the limit that its message names, and its text. */
 const CASES: [string, number | string, () => string][] = [
   ["a file", "20 MB", () => " ".repeat(LIMITS.fileBytes + 1)],
-  ["an inflated link", "20 MB", () => `#s=${deflateRawSync(Buffer.alloc(3e8, " ")).toString("base64url")}`],
+  [
+    "an inflated link",
+    "20 MB",
+    () => `#s=${deflateRawSync(Buffer.alloc(2 * LIMITS.fileBytes, " ")).toString("base64url")}`,
+  ],
   ["nested JSON", "nested over", () => "[".repeat(1e6)],
-  ["components", LIMITS.components, () => withCircuit(cavities(LIMITS.components + 1))],
+  ["components", LIMITS.components, () => nest(1, LIMITS.components)],
   ["a nest of 2³⁰ components", LIMITS.components, () => nest(30, 2)],
   ["nesting", `${LIMITS.nesting} deep`, () => nest(LIMITS.nesting + 1, 1)],
   ["an expression's length", LIMITS.expressionCharacters, () => withValue("1".repeat(LIMITS.expressionCharacters + 1))],

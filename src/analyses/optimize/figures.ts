@@ -18,7 +18,8 @@ function convergencePlot({ cost, starts, history }: OptimizeResult, goal: Goal):
     (end) => end.cost !== null && Math.abs(end.cost - cost) <= SAME_OPTIMUM * Math.abs(cost),
   );
   const costs = [...starts, ...history].flatMap((point) => point.cost ?? []);
-  const isWide = Math.min(...costs) > 0 && Math.max(...costs) > WIDE * Math.min(...costs);
+  const least = costs.reduce((a, b) => Math.min(a, b), Infinity);
+  const isWide = least > 0 && costs.some((value) => value > WIDE * least);
   const samples = (points: OptimizeResult["starts"]) => ({
     x: points.map((point) => point.evaluations),
     y: points.map((point) => point.cost),

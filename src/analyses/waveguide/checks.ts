@@ -54,8 +54,9 @@ export function noBoundMode({ options, place }: Job<WaveguideOptions>, materials
 
 export function materialWarnings(options: WaveguideOptions, materials: ByRegion<Material>): string[] {
   const { wavelength, wavelengths = [wavelength] } = options;
+  const sorted = wavelengths.toSorted((a, b) => a - b);
+  const worst = [wavelength, ...sorted.slice(0, 1), ...sorted.slice(-1)];
   const warnings = REGIONS.flatMap((r) => {
-    const worst = [wavelength, Math.min(...wavelengths), Math.max(...wavelengths)];
     return worst.map((at) => materials[r].warningsAt(at)).find(({ length }) => length > 0) ?? [];
   });
   return [...new Set(warnings)];
