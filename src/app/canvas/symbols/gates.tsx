@@ -28,5 +28,5 @@ export const GATES: Record<string, DrawSymbol> = {
   inverter: boxWith(TRIANGLE + NEGATION),
   latch: block("SR"),
   dLatch: block("D latch"),
-  flipFlop: block("D flip-flop"),
+  flipFlop: block("flip-flop"),
 };
