@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { setFlagsFromString } from "node:v8";
 import { CommanderError } from "commander";
 import { ScenarioError } from "../input/error.ts";
 import { createProgram } from "./program.ts";
@@ -19,6 +20,8 @@ function explain(error: unknown): number {
   return EXIT_DEFECT;
 }
 
+// On a roomy machine V8 lets garbage pile up to four times what is live, which for a large circuit is a gigabyte.
+setFlagsFromString("--heap-growing-percent=100");
 ignoreClosedPipes();
 createProgram()
   .parseAsync()

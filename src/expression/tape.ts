@@ -19,6 +19,7 @@ export interface Listing {
 
 /** A value with more readers than this is not searched further for repeats, which keeps the search linear. */
 const MOST_SIBLINGS = 16;
+const NONE = -1;
 
 /** Merges equal nodes. Whatever does not depend on `inputs` keeps its present value. */
 export function listInstructions(inputs: readonly Real[], outputs: readonly Real[]): Listing {
@@ -27,11 +28,12 @@ export function listInstructions(inputs: readonly Real[], outputs: readonly Real
   const instructions: Instruction[] = [];
   const inputSlots = new Map(inputs.map((node, k) => [node, k]));
   const constants = new Map<number, number>();
-  // For each slot, the instructions whose last-made argument it is: an equal instruction can only be among those.
-  const readers: (Instruction[] | undefined)[] = inputs.map(() => undefined);
+  // For each slot, a linked list of the instructions whose last-made argument it is: an equal one can only be among those.
+  const latestReader = inputs.map(() => NONE);
+  const earlierSibling: number[] = [];
   const newSlot = (value: number, isVarying: boolean): number => {
     varies.push(isVarying);
-    readers.push(undefined);
+    latestReader.push(NONE);
     return slots.push(value) - 1;
   };
   const kinds = dependenceOf(inputs);
@@ -44,15 +46,17 @@ export function listInstructions(inputs: readonly Real[], outputs: readonly Real
       return constants.get(node.value) as number;
     }
     if ((op === "add" || op === "mul") && args[0] > args[1]) args.reverse();
-    const siblings = (readers[Math.max(args[0], args[1] ?? 0)] ??= []);
-    const twin = siblings.find(
-      (other) => other.op === op && other.args[0] === args[0] && other.args[1] === args[1] && other.args[2] === args[2],
-    );
-    if (twin) return twin.target;
-    const instruction = { op, target: newSlot(0, true), args };
-    if (siblings.length < MOST_SIBLINGS) siblings.push(instruction);
-    instructions.push(instruction);
-    return instruction.target;
+    const newest = Math.max(args[0], args[1] ?? 0);
+    for (let k = latestReader[newest], seen = 0; k !== NONE && seen < MOST_SIBLINGS; k = earlierSibling[k], seen++) {
+      const twin = instructions[k];
+      if (twin.op === op && twin.args[0] === args[0] && twin.args[1] === args[1] && twin.args[2] === args[2])
+        return twin.target;
+    }
+    const target = newSlot(0, true);
+    earlierSibling.push(latestReader[newest]);
+    // A copy has no spare room, which an array that was pushed to has a lot of.
+    latestReader[newest] = instructions.push({ op, target, args: args.slice() }) - 1;
+    return target;
   });
   return { slots, instructions, outputs: outputSlots };
 }
@@ -70,9 +74,12 @@ export function compileTape(inputs: readonly Real[], outputs: readonly Real[]): 
 /** Evaluates a listing whose first `inputCount` slots are inputs. */
 export function tapeOf(listing: Listing, inputCount: number): Tape {
   const ops = listing.instructions.map(({ op }) => op);
-  const code = Int32Array.from(
-    listing.instructions.flatMap(({ op, target, args: [a, b = a, c = a] }) => [INLINED.indexOf(op), target, a, b, c]),
-  );
+  const code = new Int32Array(5 * ops.length);
+  listing.instructions.forEach(({ op, target, args }, k) => {
+    code[5 * k] = INLINED.indexOf(op);
+    code[5 * k + 1] = target;
+    for (let j = 0; j < 3; j++) code[5 * k + 2 + j] = args[j] ?? args[0];
+  });
   const slots = Float64Array.from(listing.slots);
   const results = Int32Array.from(listing.outputs);
   return (values, into = new Float64Array(results.length)) => {

@@ -22,6 +22,7 @@ import {
 const CHUNK = 600;
 /** Smaller numbers would be subnormal in single precision, or soon become so, which is slow. */
 const TINY = 1e-30;
+const NEVER_READ = -1;
 
 export interface ProgramSpec {
   precision: Precision;
@@ -53,15 +54,24 @@ type Action = Instruction | Store;
 const readsOf = (action: Action): readonly number[] => ("row" in action ? [action.slot] : action.args);
 
 /** Puts each store as early as it can go: after its value is made, and after the last read of what it overwrites. */
-function schedule(instructions: Instruction[], stores: Store[], rows: Map<number, Row>): Action[] {
-  const madeAt = new Map(instructions.map(({ target }, k) => [target, k]));
-  const lastRead = new Map<Row | undefined, number>();
-  instructions.forEach(({ args }, k) => args.forEach((slot) => lastRead.set(rows.get(slot), k)));
-  const after = Array.from({ length: instructions.length + 1 }, (): Action[] => []);
-  for (const store of stores)
-    after[1 + Math.max(madeAt.get(store.slot) ?? -1, lastRead.get(store.row) ?? -1)].push(store);
-  const actions = after[0];
-  instructions.forEach((instruction, k) => actions.push(instruction, ...after[k + 1]));
+function schedule(instructions: Instruction[], stores: Store[], rows: Map<number, Row>, slotCount: number): Action[] {
+  // For each slot, how many instructions have run once it is made, and once it is read for the last time.
+  const [made, lastRead] = [new Int32Array(slotCount), new Int32Array(slotCount)];
+  instructions.forEach(({ target, args }, k) => {
+    made[target] = k + 1;
+    for (const slot of args) lastRead[slot] = k + 1;
+  });
+  const freed = new Map<Row, number>();
+  for (const [slot, row] of rows) freed.set(row, Math.max(freed.get(row) ?? 0, lastRead[slot]));
+  const due = stores
+    .map((store) => ({ store, after: Math.max(made[store.slot], freed.get(store.row) ?? 0) }))
+    .sort((a, b) => a.after - b.after);
+  const actions: Action[] = [];
+  let done = 0;
+  for (const { store, after } of due) {
+    while (done < after) actions.push(instructions[done++]);
+    actions.push(store);
+  }
   return actions;
 }
 
@@ -74,11 +84,13 @@ export function addProgram(builder: ModuleBuilder, spec: ProgramSpec): Program {
   );
   const rows = new Map(inputs.map(([, row], k) => [uniforms.length + k, row]));
 
-  const perLane = new Set(rows.keys());
+  // Tables by slot are typed arrays, since a large circuit has a million slots. Each output may add one.
+  const slotCount = listing.slots.length + outputs.length;
+  const perLane = new Uint8Array(slotCount).fill(1, uniforms.length, uniforms.length + inputs.length);
   const [vectorCode, uniformCode]: Instruction[][] = [[], []];
   for (const instruction of listing.instructions) {
-    const isVector = instruction.args.some((slot) => perLane.has(slot));
-    if (isVector) perLane.add(instruction.target);
+    const isVector = instruction.args.some((slot) => perLane[slot]);
+    if (isVector) perLane[instruction.target] = 1;
     (isVector ? vectorCode : uniformCode).push(instruction);
   }
   // An input that is copied to another row is read first, by an operation that changes nothing.
@@ -87,14 +99,21 @@ export function addProgram(builder: ModuleBuilder, spec: ProgramSpec): Program {
     if (rows.get(slot) === row) return [];
     if (!rows.has(slot)) return [{ slot, row }];
     const copy = listing.slots.push(0) - 1;
-    perLane.add(copy);
+    perLane[copy] = 1;
     vectorCode.push({ op: "max", target: copy, args: [slot, slot] });
     return [{ slot: copy, row }];
   });
-  const actions = schedule(vectorCode, stores, rows);
+  const actions = schedule(vectorCode, stores, rows, slotCount);
 
   const changing = new Set([...uniforms.keys(), ...uniformCode.map(({ target }) => target)]);
-  const shared = [...new Set(actions.flatMap(readsOf))].filter((slot) => !perLane.has(slot));
+  const lastChunk = new Int32Array(slotCount).fill(NEVER_READ);
+  const shared: number[] = [];
+  actions.forEach((action, k) => {
+    for (const slot of readsOf(action)) {
+      if (!perLane[slot] && lastChunk[slot] === NEVER_READ) shared.push(slot);
+      lastChunk[slot] = Math.floor(k / CHUNK);
+    }
+  });
   const [tabled, fixed] = [shared.filter((slot) => changing.has(slot)), shared.filter((slot) => !changing.has(slot))];
   const entryBytes = tabled.length * float.bytes;
   const table = builder.allocate(entryBytes * spec.tableLength);
@@ -111,8 +130,6 @@ export function addProgram(builder: ModuleBuilder, spec: ProgramSpec): Program {
   const one = float.loadEverywhere(i32.const(0), constants);
 
   // A value that a later chunk needs waits in a scratch row, which is reused once it has been read for the last time.
-  const lastChunk = new Map<number, number>();
-  actions.forEach((action, k) => readsOf(action).forEach((slot) => lastChunk.set(slot, Math.floor(k / CHUNK))));
   const spareRows: Row[] = [];
   const scratch = new Set<number>();
 
@@ -142,14 +159,14 @@ export function addProgram(builder: ModuleBuilder, spec: ProgramSpec): Program {
       }
       const slot = action.target;
       hold(slot, emitOperation(action.op, action.args.map(read), precision, one));
-      if ((lastChunk.get(slot) ?? chunk) === chunk) continue;
+      if (lastChunk[slot] <= chunk) continue;
       const row = spareRows.pop() ?? allocateRows(builder, 1, lanes, precision)[0];
       rows.set(slot, row);
       scratch.add(slot);
       write({ slot, row });
     }
     for (const slot of held.keys())
-      if (lastChunk.get(slot) === chunk && scratch.delete(slot)) spareRows.push(rows.get(slot) as Row);
+      if (lastChunk[slot] === chunk && scratch.delete(slot)) spareRows.push(rows.get(slot) as Row);
     return builder.addFunction(
       locals,
       repeat(column, i32.mul(activeLanes, i32.const(float.bytes)), VECTOR_BYTES, body),

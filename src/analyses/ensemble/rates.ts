@@ -6,6 +6,8 @@ import type { Sde } from "../../kernel/scheme.ts";
 const WARM_UP = 4;
 const ITERATIONS = 12;
 const SAMPLED_VARIABLES = 128;
+/** Each sample evaluates the whole drift: the samples times the variables stay within this. */
+const SAMPLING_WORK = 1e5;
 
 export interface RateGauge {
   /** The spectral radius of the drift's Jacobian, roughly: the fastest rate at which neighbouring states change. */
@@ -24,9 +26,10 @@ const length = (v: Float64Array): number => Math.sqrt(v.reduce((total, x) => tot
 function ownSlopes(driftAt: Tape, size: number): number[] {
   const point = new Float64Array(size + 1);
   const centre = driftAt(point);
-  return Array.from({ length: Math.min(size, SAMPLED_VARIABLES) }, (_, k) => {
+  const moved = new Float64Array(size);
+  return Array.from({ length: Math.min(size, SAMPLED_VARIABLES, Math.ceil(SAMPLING_WORK / size)) }, (_, k) => {
     point.fill(0)[k] = 1e-3;
-    return (driftAt(point)[k] - centre[k]) / 1e-3;
+    return (driftAt(point, moved)[k] - centre[k]) / 1e-3;
   });
 }
 

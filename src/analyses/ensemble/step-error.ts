@@ -1,6 +1,6 @@
 import { type Stride, stridesBetween } from "../../expression/timeline.ts";
 import type { Ensemble } from "../../kernel/ensemble.ts";
-import type { Pilot, Survey } from "./survey.ts";
+import { affordableLooks, type Pilot, type Survey } from "./survey.ts";
 import type { Route } from "./walker.ts";
 
 /** Noisy trajectories that are compared. The pilot ensemble needs twice as many lanes. */
@@ -21,9 +21,12 @@ function createSwap({ state }: Ensemble): { other: Float64Array[]; swap(): void 
   const other = state.map((row) => Float64Array.from(row));
   const swap = (): void =>
     state.forEach((row, k) => {
-      const kept = row.slice();
-      row.set(other[k]);
-      other[k].set(kept);
+      const kept = other[k];
+      for (let lane = 0; lane < row.length; lane++) {
+        const value = row[lane];
+        row[lane] = kept[lane];
+        kept[lane] = value;
+      }
     });
   return { other, swap };
 }
@@ -106,12 +109,13 @@ export async function estimateStepError(
   const { other: fine, swap } = createSwap(ensemble);
   const sliceSteps = Math.ceil(2e5 / (ensemble.cost + 200));
   const error: StepError = { typical: 0, systematic: 0 };
+  const looks = affordableLooks(LOOKS, system);
 
-  for (let look = 0; look < LOOKS; look++) {
+  for (let look = 0; look < looks; look++) {
     for (const stride of stridesBetween(
       route.timeline,
-      (horizon * look) / LOOKS,
-      (horizon * (look + 1)) / LOOKS,
+      (horizon * look) / looks,
+      (horizon * (look + 1)) / looks,
       route.dt,
     )) {
       for (let done = 0; done < stride.steps; done += sliceSteps) {

@@ -7,6 +7,13 @@ import { type Route, Walker } from "./walker.ts";
 
 const LOOKS = 32;
 const MOST_PIECES_SEEN = 32;
+/** Up to this many variables a pilot takes all its looks. */
+const FULLY_WATCHED = 500;
+
+/** A look reads every variable outside the kernel, so a large circuit gets fewer, down to a quarter. */
+export function affordableLooks(wanted: number, { mean }: System): number {
+  return Math.ceil(wanted * Math.min(1, Math.max(1 / 4, FULLY_WATCHED / mean.length)));
+}
 
 /** What a few trajectories show of the run to come. */
 export interface Survey {
@@ -22,13 +29,13 @@ export interface Survey {
 }
 
 /** Early times are close together, for the transient; and every pulse is looked at. */
-function lookingTimes({ timeline, dt }: Route, horizon: number): number[] {
+function lookingTimes({ timeline, dt }: Route, horizon: number, looks: number): number[] {
   const early = [4, 8, 16, 32, 64, 128].map((steps) => steps * dt);
   const every = Math.ceil(timeline.length / MOST_PIECES_SEEN);
   const pieces = timeline.flatMap(({ end }, k) =>
     k % every === 0 ? [(end + (timeline[k - 1]?.end ?? 0)) / 2, end] : [],
   );
-  return [...evenlySpaced(0, horizon, LOOKS + 1), ...early, ...pieces]
+  return [...evenlySpaced(0, horizon, looks + 1), ...early, ...pieces]
     .filter((t) => t <= horizon)
     .sort((a, b) => a - b);
 }
@@ -51,7 +58,7 @@ export async function survey(
   const empty = (): [number, number][] => coordinates.map(() => [Infinity, -Infinity]);
   const found: Survey = { fastest: 0, noisiness: 0, peaks: new Map(), extent: empty(), lateExtent: empty() };
   const rest = coordinates.map((coordinate) => coordinate.rest);
-  const times = lookingTimes(route, horizon);
+  const times = lookingTimes(route, horizon, affordableLooks(LOOKS, system));
   const meanNoise = new Float64Array(coordinates.length);
 
   for (const [look, time] of times.entries()) {
