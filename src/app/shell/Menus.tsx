@@ -1,7 +1,7 @@
-import { BookmarkPlus, ChevronDown, CodeXml, Download, FilePlus, FolderOpen, ImageDown } from "lucide-react";
+import { BookmarkPlus, CodeXml, Download, FilePlus, FolderOpen, ImageDown } from "lucide-react";
 import { DropdownMenu } from "radix-ui";
-import type { ReactNode } from "react";
 import { saveSchematic } from "../canvas/save-schematic.ts";
+import { Menu } from "../inspector/Menu.tsx";
 import { keepInLibrary } from "../library/autosave.ts";
 import { EMPTY_SCENARIO } from "../store.ts";
 import { useTheme } from "../theme.ts";
@@ -14,26 +14,10 @@ import { saveFile } from "./save-file.ts";
 
 const COMMAND_KEY = /Mac|iPhone|iPad/.test(navigator.userAgent) ? "⌘" : "Ctrl+";
 
-function Menu({ label, children }: { label: string; children: ReactNode }) {
-  return (
-    <DropdownMenu.Root modal={false}>
-      <DropdownMenu.Trigger className="ghost menu-trigger">
-        {label}
-        <ChevronDown />
-      </DropdownMenu.Trigger>
-      <DropdownMenu.Portal>
-        <DropdownMenu.Content className="menu" align="start" sideOffset={4} collisionPadding={8}>
-          {children}
-        </DropdownMenu.Content>
-      </DropdownMenu.Portal>
-    </DropdownMenu.Root>
-  );
-}
-
 export function FileMenu() {
   const theme = useTheme();
   return (
-    <Menu label="File">
+    <Menu title="File" className="ghost menu-trigger">
       <DropdownMenu.Item className="menu-item" onSelect={() => openScenario(EMPTY_SCENARIO)}>
         <FilePlus /> New
       </DropdownMenu.Item>
