@@ -50,8 +50,6 @@ function axisLayout(axis: Axis, zoom: [number, number] | undefined, grid: boolea
     ticklabeloverflow: "allow",
     exponentformat: "power",
     minexponent: 4,
-    // A bare 2 between 10 and 100 reads as 2.
-    minorloglabels: "complete",
   };
 }
 
