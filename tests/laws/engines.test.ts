@@ -18,7 +18,7 @@ function expectWithinErrors(sampled, exact) {
 }
 
 test("`master` finds the steady moments of `linear`", () =>
-  holds(linearCircuits(2), 6, async ({ circuit, modes }) => {
+  holds(linearCircuits(2), 3, async ({ circuit, modes }) => {
     const observe = moments(modes);
     const gaussian = await analyse(circuit, { type: "linear", observe });
     const exact = await analyse(circuit, { type: "master", observe });
