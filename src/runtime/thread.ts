@@ -3,6 +3,9 @@ import { wrap, type Endpoint, type Remote } from "comlink";
 /** How long a thread may go on with cancelled work before it is taken to be stuck. */
 const PATIENCE_MS = 5000;
 
+/** How long a thread may take to start. It doubles each time that one does not, so a slow network still gets there. */
+let startPatienceMs = 6000;
+
 /** Starts a Web Worker or a Node worker thread, which calls `onCrash` if it dies. */
 export type Spawn = (onCrash: (cause: string) => void) => { endpoint: Endpoint; terminate(): void };
 
@@ -29,6 +32,18 @@ export class Thread<Api> {
     this.remote = wrap<Api>(endpoint);
     this.terminate = terminate;
     this.onLost = onLost;
+    this.expectStart();
+  }
+
+  /** Firefox now and then neither loads a worker's script nor reports an error. Reading any property shows that it runs. */
+  private expectStart(): void {
+    const patience = startPatienceMs;
+    const timer = setTimeout(() => {
+      startPatienceMs = Math.max(startPatienceMs, 2 * patience);
+      this.stop("it did not start.");
+    }, patience);
+    const relax = () => clearTimeout(timer);
+    this.call(async (remote) => (remote as Remote<{ isUp?: boolean }>).isUp).then(relax, relax);
   }
 
   call<T>(ask: (remote: Remote<Api>) => Promise<T>): Promise<T> {

@@ -1,4 +1,4 @@
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { ScenarioError } from "../../src/input/error.ts";
 import { createEngineClient } from "../../src/runtime/engine-client.ts";
 import { createEngineServer } from "../../src/runtime/engine-server.ts";
@@ -41,4 +41,18 @@ test("a crashed conductor is replaced, and the run tried once more", async () =>
   expect(threads).toHaveLength(2);
   crashes = Infinity;
   await expect(client.run(scenario, "main")).rejects.toThrow("A worker crashed: out of memory");
+});
+
+test("a conductor that never starts is replaced", async () => {
+  vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
+  onTestFinished(() => vi.useRealTimers());
+  const { spawn } = channelSpawn(() => createEngineServer({ run: async () => "outcome" }));
+  const mute = { endpoint: { postMessage() {}, addEventListener() {}, removeEventListener() {} }, terminate: vi.fn() };
+  const spawns = [() => mute, spawn];
+  const client = createEngineClient((onCrash) => spawns.shift()(onCrash));
+  onTestFinished(() => client.close());
+  const outcome = client.run(scenario, "main");
+  vi.runOnlyPendingTimers();
+  expect(await outcome).toBe("outcome");
+  expect(mute.terminate).toHaveBeenCalledOnce();
 });
