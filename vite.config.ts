@@ -14,6 +14,7 @@ export default defineConfig({
   optimizeDeps: { entries: ["index.html", "src/runtime/browser-*.ts"] },
   build: {
     outDir: "dist/app",
+    reportCompressedSize: false,
     // Plotly is one large file, which loads late.
     chunkSizeWarningLimit: 2000,
     rolldownOptions: {

@@ -18,8 +18,11 @@ import {
   VECTOR_BYTES,
 } from "./wasm.ts";
 
-/** Engines optimise a function in more than linear time, so a long program is cut into functions of this many operations. */
-const CHUNK = 600;
+/**
+ * Engines optimise a function in more than linear time, and a long loop reads more rows than a processor can prefetch.
+ * So a program with more operations than `whole` is cut into functions of `chunk`.
+ */
+const LONGEST = { whole: 600, chunk: 150 };
 /** Smaller numbers would be subnormal in single precision, or soon become so, which is slow. */
 const TINY = 1e-30;
 const NEVER_READ = -1;
@@ -104,6 +107,7 @@ export function addProgram(builder: ModuleBuilder, spec: ProgramSpec): Program {
     return [{ slot: copy, row }];
   });
   const actions = schedule(vectorCode, stores, rows, slotCount);
+  const chunkSize = actions.length > LONGEST.whole ? LONGEST.chunk : LONGEST.whole;
 
   const changing = new Set([...uniforms.keys(), ...uniformCode.map(({ target }) => target)]);
   const lastChunk = new Int32Array(slotCount).fill(NEVER_READ);
@@ -111,7 +115,7 @@ export function addProgram(builder: ModuleBuilder, spec: ProgramSpec): Program {
   actions.forEach((action, k) => {
     for (const slot of readsOf(action)) {
       if (!perLane[slot] && lastChunk[slot] === NEVER_READ) shared.push(slot);
-      lastChunk[slot] = Math.floor(k / CHUNK);
+      lastChunk[slot] = Math.floor(k / chunkSize);
     }
   });
   const [tabled, fixed] = [shared.filter((slot) => changing.has(slot)), shared.filter((slot) => !changing.has(slot))];
@@ -152,7 +156,7 @@ export function addProgram(builder: ModuleBuilder, spec: ProgramSpec): Program {
       return hold(slot, v128.loadWidened(i32.shiftRight(get(column), i32.const(1)), row.address));
     };
     const write = ({ slot, row }: Store): void => void body.push(v128.store(get(column), row.address, read(slot)));
-    for (const action of actions.slice(chunk * CHUNK, (chunk + 1) * CHUNK)) {
+    for (const action of actions.slice(chunk * chunkSize, (chunk + 1) * chunkSize)) {
       if ("row" in action) {
         write(action);
         continue;
@@ -172,7 +176,7 @@ export function addProgram(builder: ModuleBuilder, spec: ProgramSpec): Program {
       repeat(column, i32.mul(activeLanes, i32.const(float.bytes)), VECTOR_BYTES, body),
     );
   };
-  const chunks = Array.from({ length: Math.ceil(actions.length / CHUNK) }, (_, chunk) => emitChunk(chunk));
+  const chunks = Array.from({ length: Math.ceil(actions.length / chunkSize) }, (_, chunk) => emitChunk(chunk));
 
   const evaluate = tapeOf({ slots: listing.slots, instructions: uniformCode, outputs: tabled }, uniforms.length);
   return {

@@ -5,7 +5,7 @@ const STEPS = 1000;
 
 /** Nanoseconds for one more cavity-step: the difference of two runs leaves out building and the pilot. */
 async function stepCost(cavities) {
-  const [few, many] = [64_000 / cavities, 1_024_000 / cavities];
+  const [few, many] = [256_000 / cavities, 1_024_000 / cavities];
   const secondsFor = async (count) => (await fastest(() => runInline(kerrChain(cavities, STEPS, count)), 2)).seconds;
   return (((await secondsFor(many)) - (await secondsFor(few))) * 1e9) / ((many - few) * cavities * STEPS);
 }

@@ -12,7 +12,7 @@ const withTrajectories = (trajectories, duration) => ({
 
 async function secondsOn(threads) {
   const engine = createNodeEngine({ threads });
-  const { seconds } = await fastest(() => engine.run(withTrajectories(2048, 4000), "main"), 2);
+  const { seconds } = await fastest(() => engine.run(withTrajectories(8192, 4000), "main"), 2);
   engine.close();
   return seconds;
 }
