@@ -10,6 +10,8 @@ const RUNAWAY = 1e17;
 /** Lanes times operations between two chances to take messages: about a millisecond. */
 const SLICE_WORK = 2e7;
 const LONGEST_SLICE = 512;
+/** A check for divergence costs about as much as a step, so it waits for at least this many. */
+const CHECK_STEPS = 64;
 
 export class Divergence extends ScenarioError {}
 
@@ -51,7 +53,7 @@ export class Walker {
         this.stepsUnchecked += slice;
         if (this.stepsUnchecked < this.sliceSteps) continue;
         this.time = start + (done + slice) * step;
-        this.check();
+        if (this.stepsUnchecked >= CHECK_STEPS) this.check();
         await this.job.pause();
       }
     }
