@@ -4,6 +4,8 @@ export default defineConfig({
   test: {
     include: ["tests/**/*.test.ts"],
     exclude: ["tests/e2e/**"],
+    // The default leaves a core idle, which is half of a small machine.
+    maxWorkers: "100%",
     // Limits that only catch hangs: speed is the benchmarks' business.
     testTimeout: 120_000,
     hookTimeout: 120_000,
