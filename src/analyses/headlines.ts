@@ -40,6 +40,9 @@ export function headlinePaths({ type, observe, output, input, omega, graph, mode
       : observed((name) => `observe.${name}.mean.-1.re`);
 }
 
+/** A short name for the number at a path: its observable, or else its first key. */
+export const quantityAt = (path: string): string => /observe\.(\w+)/.exec(path)?.[1] ?? path.split(".")[0];
+
 /** The latest analysis that has a number to offer, and that number's path. */
 export function latestHeadline({ analyses = [] }: Outline): { of: string; path: string } | undefined {
   return analyses

@@ -28,7 +28,8 @@ async function openLink(address: string): Promise<Scenario> {
   if (missing === undefined) return scenario;
   throw new ScenarioError(
     ["files"],
-    `The link names the file ${quote(missing)} but does not hold it, and a link may not read local files. Ask for a link made by "slh link".`,
+    `The link names the file ${quote(missing)} but does not hold it, and a link may not read local files. ` +
+      `Ask for a link made by "slh link".`,
   );
 }
 

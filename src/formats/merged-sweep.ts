@@ -1,4 +1,4 @@
-import { headlinePaths } from "../analyses/headlines.ts";
+import { headlinePaths, quantityAt } from "../analyses/headlines.ts";
 import { numberAt } from "../analyses/paths.ts";
 import { type Grid, readGrid } from "../analyses/stored-sweep/grid.ts";
 import { ScenarioError } from "../input/error.ts";
@@ -29,7 +29,7 @@ function pathsToShow(grid: Grid, { analyses }: Scenario): Map<string, Record<str
     const fields = Object.keys(grid.points.find(({ results }) => Object.hasOwn(results, id))?.results[id] ?? {});
     const path = [...headlinePaths(spec), ...fields].find((inner) => numbersAt(grid, `${id}.${inner}`).length > 0);
     if (!path) continue;
-    const quantity = /observe\.(\w+)/.exec(path)?.[1] ?? path.split(".")[0];
+    const quantity = quantityAt(path);
     plots.set(quantity, { ...plots.get(quantity), [id]: `${id}.${path}` });
   }
   return plots;

@@ -120,7 +120,8 @@ export async function openFiles(
   if (!/\.json$/i.test(first.name) && !/^\s*([{/]|$)/.test(first.text)) {
     throw new ScenarioError(
       [],
-      `${quote(first.name)} is of no known kind. Give a scenario, QHDL, a SAX or gdsfactory netlist, an edge list or a refractiveindex.info file.`,
+      `${quote(first.name)} is of no known kind. ` +
+        `Give a scenario, QHDL, a SAX or gdsfactory netlist, an edge list or a refractiveindex.info file.`,
     );
   }
   return { scenario: parseScenario(first.text), isEdit: false, notices: [] };

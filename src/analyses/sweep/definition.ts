@@ -4,7 +4,7 @@ import { analysisId, resultPath } from "../../fields/references.ts";
 import { boolean, optional } from "../../fields/values.ts";
 import { paramAxis, sliderAxis } from "../axis.ts";
 import { defineAnalysis, type Outline } from "../definition.ts";
-import { latestHeadline } from "../headlines.ts";
+import { latestHeadline, quantityAt } from "../headlines.ts";
 import type { Json } from "../../scenario/types.ts";
 
 const options = {
@@ -31,7 +31,7 @@ export type SweepView = Pick<SweepOptions, "x" | "show" | "log"> & Partial<Pick<
 function starterOptions(outline: Outline, dimensions: 1 | 2): Record<string, Json> | undefined {
   const [headline, x, y] = [latestHeadline(outline), ...[0, 1].map((k) => sliderAxis(outline, k, 21))] as const;
   if (!headline || !x || (dimensions === 2 && !y)) return undefined;
-  const name = /observe\.(\w+)/.exec(headline.path)?.[1] ?? headline.path.split(".")[0];
+  const name = quantityAt(headline.path);
   return { of: headline.of, x, ...(dimensions === 2 && { y }), show: { [name]: headline.path } };
 }
 

@@ -3,7 +3,7 @@ import type { Scenario } from "../../scenario/types.ts";
 import { reveal } from "../canvas/view.ts";
 import type { Run } from "../runs/scheduler.ts";
 import { download } from "../shell/save-file.ts";
-import { notify } from "../shell/toasts.ts";
+import { copyText } from "../shell/copy-text.ts";
 import { useStudio } from "../store.ts";
 import { carryOver, setValues } from "./figure-edits.ts";
 
@@ -24,20 +24,7 @@ function perform(action: Action, { source }: Run): void {
     case "save":
       return download(action.fileName, new Blob([action.text], { type: "application/octet-stream" }));
     case "copy":
-      return void copy(action.text);
-  }
-}
-
-async function copy(text: string): Promise<void> {
-  try {
-    await navigator.clipboard.writeText(text);
-    notify({ tone: "success", title: "Copied" });
-  } catch {
-    notify({
-      tone: "warning",
-      title: "The browser refused the clipboard",
-      detail: "Allow it for this site, and try again.",
-    });
+      return void copyText(action.text, { title: "Copied" }, "Allow it for this site, and try again.");
   }
 }
 

@@ -4,6 +4,7 @@ import type { TextFile } from "../../formats/types.ts";
 import { listWords } from "../../input/wording.ts";
 import { beginGesture, useStudio } from "../store.ts";
 import { openScenario, writeAddress } from "./address.ts";
+import { copyText } from "./copy-text.ts";
 import { pickFiles, readFile } from "./pick-files.ts";
 import { saveFile } from "./save-file.ts";
 import { notify, notifyFailure } from "./toasts.ts";
@@ -54,15 +55,7 @@ export async function shareLink(): Promise<void> {
   });
 }
 
-async function copyLink(address: string): Promise<void> {
-  try {
-    await navigator.clipboard.writeText(address);
-    notify({ tone: "success", title: "Link copied", detail: "It holds the whole scenario. Nothing was uploaded." });
-  } catch {
-    notify({
-      tone: "warning",
-      title: "The browser refused the clipboard",
-      detail: "Copy the address bar: it is the same link.",
-    });
-  }
+function copyLink(address: string): Promise<void> {
+  const done = { title: "Link copied", detail: "It holds the whole scenario. Nothing was uploaded." };
+  return copyText(address, done, "Copy the address bar: it is the same link.");
 }

@@ -98,7 +98,8 @@ export function assertSameVersion({ path, manifest }: SweepFolder): void {
   if (manifest.version === version) return;
   throw new ScenarioError(
     [],
-    `"${path}" was made by version ${manifest.version}, and this is ${version}, whose numbers may differ. Finish it with that version, or sweep into another folder.`,
+    `"${path}" was made by version ${manifest.version}, and this is ${version}, whose numbers may differ. ` +
+      `Finish it with that version, or sweep into another folder.`,
   );
 }
 

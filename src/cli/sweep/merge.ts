@@ -45,7 +45,8 @@ function assertNoneMissing(folder: SweepFolder, runs: Run[]): void {
   const more = missing.length > MOST_NAMED ? `; and ${missing.length - MOST_NAMED} more` : "";
   throw new ScenarioError(
     [],
-    `The sweep is missing ${missing.length} of its ${analyses.length * countPoints(vary)} results: ${missing.slice(0, MOST_NAMED).join("; ")}${more}. Finish it with: slh sweep --resume ${folder.path}`,
+    `The sweep is missing ${missing.length} of its ${analyses.length * countPoints(vary)} results: ` +
+      `${missing.slice(0, MOST_NAMED).join("; ")}${more}. Finish it with: slh sweep --resume ${folder.path}`,
   );
 }
 

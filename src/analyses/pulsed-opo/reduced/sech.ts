@@ -59,7 +59,8 @@ function checkDegenerate({ phi0, totalDispersion, phi2 }: Device, { place }: Job
   if (phi0 * totalDispersion < 0) {
     throw new ScenarioError(
       [...place, "phi0"],
-      "phi0 and the total dispersion have opposite signs, so the oscillator is nondegenerate and its pulse is no sech. Use nonlinear-eigenmodes or the full model.",
+      "phi0 and the total dispersion have opposite signs, so the oscillator is nondegenerate and its pulse is no sech. " +
+        "Use nonlinear-eigenmodes or the full model.",
     );
   }
 }
@@ -75,7 +76,8 @@ async function iterate(device: Device, job: Job<unknown>): Promise<Map<number, S
     if (!(pulse.tau > 0 && Number.isFinite(pulse.A ** 2 + pulse.T + pulse.tau))) {
       throw new ScenarioError(
         job.place,
-        `The sech pulse breaks down in round trip ${trip}, which changes it too much. Try a longer startWidth, a lower pump, or the full model.`,
+        `The sech pulse breaks down in round trip ${trip}, which changes it too much. ` +
+          `Try a longer startWidth, a lower pump, or the full model.`,
       );
     }
     if (schedule.wants(trip)) pulses.set(trip, pulse);
